@@ -1,0 +1,162 @@
+//! Step 2: waves from spikes. The 1-wave shows in z̊, the contact in s̊ and the 3-wave in ẘ.
+
+use std::ops::Range;
+
+use super::spikes::{Spikes, largest_magnitude};
+use crate::gas::{Gas, THIN_RATIO};
+use crate::riemann::{Family, Kind, relative_jump};
+
+/// Spikes below this share of the tallest are passed over.
+const FAINT: f64 = 1e-7;
+
+/// A run of cells in which one family's spike prevails and keeps its sign.
+#[derive(Clone, Debug)]
+pub(crate) struct Sighting {
+    pub family: Family,
+    pub kind: Kind,
+    /// Indices into the spikes.
+    run: Range<usize>,
+    /// The area under the spike, which is the jump in its Riemann variable.
+    pub strength: f64,
+    /// The relative change in p across the run, or in ρ for a contact.
+    jump: f64,
+}
+
+impl Spikes {
+    /// Every sighting, ripples included.
+    pub fn sightings(&self) -> Vec<Sighting> {
+        let [z, s, w] = &self.filtered;
+        // A strong shock shows in both acoustic spikes, but always more in its own.
+        let least = FAINT * largest_magnitude(z).max(largest_magnitude(w));
+        let acoustic = z.iter().zip(w).map(|(&z, &w)| {
+            let (family, value) = if w.abs() > z.abs() { (3, w) } else { (1, z) };
+            label(value, least) * family
+        });
+        // Across a shock s changes by less than log p does, and across a contact p does not change.
+        let least = FAINT * largest_magnitude(s);
+        let entropy =
+            s.iter().zip(&self.log_pressure_slope).map(|(&s, &log_p)| 2 * label(s, least.max(1.2 * log_p.abs())));
+        let mut sightings = Vec::new();
+        self.collect(&acoustic.collect::<Vec<_>>(), &mut sightings);
+        self.collect(&entropy.collect::<Vec<_>>(), &mut sightings);
+        sightings
+    }
+
+    /// Turns runs of equal labels, each a family's number with the spike's sign, into sightings.
+    fn collect(&self, labels: &[i8], sightings: &mut Vec<Sighting>) {
+        let mut start = 0;
+        for chunk in labels.chunk_by(|a, b| a == b) {
+            let run = start..start + chunk.len();
+            start = run.end;
+            let Some(index) = usize::from(chunk[0].unsigned_abs()).checked_sub(1) else { continue };
+            let family = Family::ALL[index];
+            let (kind, values) = match family {
+                Family::Contact => (Kind::Contact, &self.density),
+                _ if chunk[0] < 0 => (Kind::Shock, &self.pressure),
+                _ => (Kind::Rarefaction, &self.pressure),
+            };
+            // NaN marks vacuum, and `max` turns it into the zero it stands for.
+            let jump = relative_jump(values[run.start].max(0.0), values[run.end + 1].max(0.0));
+            if jump > 1e-11 {
+                let strength = self.filtered[index][run.clone()].iter().sum::<f64>().abs() * self.grid.dx();
+                sightings.push(Sighting { family, kind, run, strength, jump });
+            }
+        }
+    }
+
+    /// The sightings that are waves beyond doubt, with nothing known of where waves should be.
+    pub fn clear_sightings(&self) -> Vec<Sighting> {
+        let densest = |density: &[f64]| density.iter().copied().fold(0.0, f64::max);
+        let haze = 100.0 * THIN_RATIO * densest(&self.density);
+        let mut sightings = self.sightings();
+        sightings.retain(|sighting| densest(&self.density[sighting.run.clone()]) > haze);
+        let strongest = |contact: bool| {
+            let alike = sightings.iter().filter(|other| (other.kind == Kind::Contact) == contact);
+            alike.map(|other| other.strength).fold(0.0, f64::max)
+        };
+        let least = [false, true].map(|contact| 0.08 * strongest(contact));
+        sightings.retain(|sighting| {
+            let is_contact = sighting.kind == Kind::Contact;
+            // A shock stays a few cells wide, unlike a smooth compression. A contact spreads slowly.
+            let widest = match sighting.kind {
+                Kind::Shock => 10.0,
+                Kind::Contact => 12.0 + 0.02 * self.grid.cells as f64,
+                _ => f64::INFINITY,
+            };
+            sighting.strength >= least[usize::from(is_contact)]
+                && sighting.jump >= if is_contact { 0.08 } else { 0.04 }
+                && sighting.strength <= widest * self.grid.dx() * self.peak(sighting)
+        });
+        sightings
+    }
+
+    /// The left and right edge of a wave. `age` is the time since a fan was a point, if known.
+    pub fn edges(&self, gas: Gas, sighting: &Sighting, age: Option<f64>) -> [f64; 2] {
+        let peak = self.peak(sighting);
+        if sighting.kind != Kind::Rarefaction {
+            return [self.centroid(sighting, 0.5 * peak); 2];
+        }
+        // In a centred fan the shelf has height 4/((γ + 1)t).
+        let shelf = age.map_or(peak, |age| 4.0 / ((gas.gamma + 1.0) * age));
+        if peak < 0.8 * shelf {
+            // Too thin to reach its height: take the width that gives the shelf the same area.
+            let (centre, half_width) = (self.centroid(sighting, 0.0), 0.5 * sighting.strength / shelf);
+            return [centre - half_width, centre + half_width];
+        }
+        let (values, level) = (&self.filtered[sighting.family.index()], 0.5 * shelf);
+        let mut above = sighting.run.clone().filter(|&index| values[index] >= level);
+        let first = above.next().unwrap_or(sighting.run.start);
+        let last = above.next_back().unwrap_or(first);
+        let overshoot = |inside: usize, outside: Option<&f64>| match outside {
+            Some(&outside) if outside < level => (values[inside] - level) / (values[inside] - outside),
+            _ => 0.5,
+        };
+        [
+            self.x(first as f64 - overshoot(first, values.get(first.wrapping_sub(1)))),
+            self.x(last as f64 + overshoot(last, values.get(last + 1))),
+        ]
+    }
+
+    fn peak(&self, sighting: &Sighting) -> f64 {
+        largest_magnitude(&self.filtered[sighting.family.index()][sighting.run.clone()])
+    }
+
+    /// The centre of the part of a spike that stands above `level`.
+    fn centroid(&self, sighting: &Sighting, level: f64) -> f64 {
+        let values = &self.filtered[sighting.family.index()];
+        let (mut area, mut moment) = (0.0, 0.0);
+        for index in sighting.run.clone() {
+            let weight = (values[index].abs() - level).max(0.0);
+            area += weight;
+            moment += weight * index as f64;
+        }
+        self.x(moment / area)
+    }
+
+    fn x(&self, index: f64) -> f64 {
+        self.grid.x(self.cells.start as f64 + index + 0.5)
+    }
+}
+
+fn label(value: f64, least: f64) -> i8 {
+    i8::from(value > least) - i8::from(value < -least)
+}
+
+/// The strongest of some sightings.
+pub(super) fn strongest<'a>(sightings: impl Iterator<Item = &'a Sighting>) -> Option<&'a Sighting> {
+    sightings.max_by(|a, b| a.strength.total_cmp(&b.strength))
+}
+
+/// The edges of the three waves of one packet: the strongest of each acoustic family, and the
+/// strongest contact between them.
+pub(super) fn packet_geometry(gas: Gas, spikes: &Spikes, age: f64) -> [Option<[f64; 2]>; 3] {
+    let sightings = spikes.sightings();
+    let of_family = |family| sightings.iter().filter(move |sighting| sighting.family == family);
+    let [left, right] = [Family::Left, Family::Right].map(|family| strongest(of_family(family)));
+    let between = |contact: &&Sighting| {
+        left.is_none_or(|left| contact.run.end > left.run.start)
+            && right.is_none_or(|right| contact.run.start < right.run.end)
+    };
+    let contact = strongest(of_family(Family::Contact).filter(between));
+    [left, contact, right].map(|sighting| sighting.map(|sighting| spikes.edges(gas, sighting, Some(age))))
+}

@@ -1,0 +1,201 @@
+//! Following waves from one correction to the next: births, exits, and standing down.
+
+use std::ops::Range;
+
+use super::closure::Closure;
+use super::corrector::Corrector;
+use super::event::{self, Event, EventKind};
+use super::packet::{Geometry, Look, Packet};
+use super::stretch::Stretch;
+use crate::riemann::{Encounter, Family, Front, Origin, Riemann, Side};
+use crate::solver::Cells;
+
+/// A new packet needs plateaus at least this many cells wide beside it.
+const NARROWEST_PLATEAU: f64 = 3.0;
+
+/// The Newton iteration for a meeting that still lies ahead.
+#[derive(Clone, Debug)]
+pub(super) struct Foreseen {
+    waves: [(usize, Family); 2],
+    wall: Option<Side>,
+    p: f64,
+}
+
+/// Fronts that go to the solver, with the cells in `gap`.
+struct Release {
+    fronts: Range<usize>,
+    gap: Option<[f64; 2]>,
+    event: Event,
+}
+
+impl Corrector {
+    /// Brings every stretch up to `time`, and leaves to the solver what can no longer be followed.
+    pub(super) fn follow(&mut self, cells: &Cells, time: f64) {
+        let mut waiting = std::mem::take(&mut self.stretches);
+        while let Some(mut stretch) = waiting.pop() {
+            let followed = self
+                .pass_encounters(&mut stretch, cells, time)
+                .and_then(|()| self.check_plateaus(&mut stretch, cells, time));
+            match followed {
+                Ok(()) if stretch.train.fronts.is_empty() && stretch.has_border() => {}
+                Ok(()) => self.stretches.insert(0, stretch),
+                Err(release) => waiting.extend(self.release(stretch, release, time)),
+            }
+        }
+    }
+
+    fn pass_encounters(&mut self, stretch: &mut Stretch, cells: &Cells, time: f64) -> Result<(), Release> {
+        while let Some(encounter) = stretch.train.next_encounter(stretch.limits).filter(|next| next.at().t <= time) {
+            match encounter {
+                Encounter::Exit { at, side } => self.exit(stretch, at, side)?,
+                Encounter::Meeting { at, fronts, wall } => self.meet(stretch, cells, at, fronts, wall)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn exit(&mut self, stretch: &mut Stretch, at: Origin, side: Side) -> Result<(), Release> {
+        let index = stretch.train.outermost(side);
+        let front = stretch.train.fronts[index];
+        let what = format!("A {} left through the {} end", event::name(&front), side.name());
+        self.packets[front.packet].ended[front.wave.family.index()] = true;
+        if !self.packets[front.packet].has_converged() {
+            let event = Event::stand_down(at, &format!("{what} before the Newton iteration had converged"));
+            return Err(Release { fronts: index..index + 1, gap: None, event });
+        }
+        self.packets[front.packet].whole = false;
+        stretch.train.drop_outermost(side);
+        stretch.exits[side.index()] = true;
+        self.events.push(Event::new(EventKind::Exit, at, format!("{what}.")));
+        Ok(())
+    }
+
+    /// Starts a new packet where jumps meet.
+    fn meet(
+        &mut self,
+        stretch: &mut Stretch,
+        cells: &Cells,
+        at: Origin,
+        fronts: Range<usize>,
+        wall: Option<Side>,
+    ) -> Result<(), Release> {
+        let met = &stretch.train.fronts[fronts.clone()];
+        let what = event::meeting(met, wall);
+        let is_narrow = |plateau: usize| {
+            let [left, right] = stretch.train.plateau_span(plateau, at.t, [f64::NEG_INFINITY, f64::INFINITY]);
+            right - left < NARROWEST_PLATEAU * cells.grid().dx()
+        };
+        let obstacle = if met.iter().any(Front::is_fan) {
+            Some(", and the flow there is no longer self-similar")
+        } else if self.newton == 0 || met.iter().any(|front| !self.packets[front.packet].has_converged()) {
+            Some(" before the Newton iteration had converged")
+        } else if is_narrow(fronts.start) || is_narrow(fronts.end) {
+            Some(" with no plateau between it and the next wave")
+        } else {
+            None
+        };
+        if let Some(obstacle) = obstacle {
+            return Err(Release { fronts, gap: None, event: Event::stand_down(at, &format!("{what}{obstacle}")) });
+        }
+
+        for front in met {
+            let parent = &mut self.packets[front.packet];
+            (parent.whole, parent.ended[front.wave.family.index()]) = (false, true);
+        }
+        let closure = self.foreseen_closure(stretch, &fronts, wall, 0);
+        stretch.train.splice(fronts, &closure.profile, at, self.packets.len(), wall);
+        let look = Look { time: at.t, geometry: Geometry::default(), outer_cells: [0..0, 0..0], closure };
+        self.packets.push(Packet { look: Some(look), ..Packet::new(at, wall, stretch.bounds()) });
+        let kind = if wall.is_some() { EventKind::Reflection } else { EventKind::Birth };
+        self.events.push(Event::new(kind, at, format!("{what}, and a new packet began there.")));
+        Ok(())
+    }
+
+    /// Spends this correction's Newton updates on each meeting of jumps that lies ahead, so that
+    /// its packet is born with a converged p* and conserves from its first correction.
+    pub(super) fn foresee(&mut self) {
+        let mut foreseen = Vec::new();
+        for stretch in &self.stretches {
+            for encounter in stretch.train.encounters(stretch.limits) {
+                if let Encounter::Meeting { fronts, wall, .. } = encounter
+                    && !stretch.train.fronts[fronts.clone()].iter().any(Front::is_fan)
+                {
+                    let p = self.foreseen_closure(stretch, &fronts, wall, self.newton).profile.star.p;
+                    foreseen.push(Foreseen { waves: outer_waves(stretch, &fronts), wall, p });
+                }
+            }
+        }
+        self.foreseen = foreseen;
+    }
+
+    fn foreseen_closure(
+        &self,
+        stretch: &Stretch,
+        fronts: &Range<usize>,
+        wall: Option<Side>,
+        updates: usize,
+    ) -> Closure {
+        let riemann = Riemann::beside(self.gas, stretch.train.outer_states(fronts), wall);
+        let known =
+            self.foreseen.iter().find(|known| known.waves == outer_waves(stretch, fronts) && known.wall == wall);
+        Closure::new(riemann, known.map_or_else(|| riemann.acoustic_estimate(), |known| known.p), None, updates)
+    }
+
+    /// Checks that the borders lie in quiet cells, and that nothing foreign is on a plateau.
+    fn check_plateaus(&self, stretch: &mut Stretch, cells: &Cells, time: f64) -> Result<(), Release> {
+        for side in Side::BOTH {
+            if !stretch.train.fronts.is_empty() && !stretch.settle_border(cells, side, time) {
+                let index = stretch.train.outermost(side);
+                let front = stretch.train.fronts[index];
+                let at = Origin { x: front.edges(time)[side.index()], t: time };
+                let event = Event::stand_down(
+                    at,
+                    &format!("A {} came close to flow that is not constant", event::name(&front)),
+                );
+                return Err(Release { fronts: index..index + 1, gap: None, event });
+            }
+        }
+        for index in (0..stretch.train.plateaus.len()).filter(|&index| !self.is_star_plateau(stretch, index)) {
+            if let Some(gap) = stretch.disturbance(self.gas, cells, index, time) {
+                let event = Event::stand_down(
+                    Origin { x: 0.5 * (gap[0] + gap[1]), t: time },
+                    "The gas between the waves is not constant",
+                );
+                return Err(Release { fronts: index..index, gap: Some(gap), event });
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a plateau lies inside a whole packet, whose closure gives its state.
+    pub(super) fn is_star_plateau(&self, stretch: &Stretch, index: usize) -> bool {
+        let whole_packet =
+            |front: Option<&Front>| front.map(|front| front.packet).filter(|&packet| self.packets[packet].whole);
+        let fronts = &stretch.train.fronts;
+        let (left, right) = (whole_packet(fronts.get(index.wrapping_sub(1))), whole_packet(fronts.get(index)));
+        let born_at =
+            |packet: Option<usize>, side| packet.is_some_and(|packet| self.packets[packet].wall == Some(side));
+        (left.is_some() && left == right) || born_at(left, Side::Right) || born_at(right, Side::Left)
+    }
+
+    fn release(&mut self, stretch: Stretch, Release { mut fronts, gap, event }: Release, time: f64) -> Vec<Stretch> {
+        // The other waves of a packet can go on alone only at speeds that have converged.
+        for front in &stretch.train.fronts[fronts.clone()] {
+            let packet = &mut self.packets[front.packet];
+            if let Some(all) = stretch.train.fronts_of(front.packet).filter(|_| !packet.has_converged()) {
+                fronts = fronts.start.min(all.start)..fronts.end.max(all.end);
+            }
+            packet.whole = false;
+        }
+        let edges = stretch.train.fronts[fronts.clone()].iter().flat_map(|front| front.edges(time));
+        let gap = edges.fold(gap.unwrap_or([event.x; 2]), |[left, right], x| [left.min(x), right.max(x)]);
+        self.events.push(event);
+        stretch.cut(fronts, gap).collect()
+    }
+}
+
+fn outer_waves(stretch: &Stretch, fronts: &Range<usize>) -> [(usize, Family); 2] {
+    [fronts.start, fronts.end - 1]
+        .map(|index| stretch.train.fronts[index])
+        .map(|front| (front.packet, front.wave.family))
+}

@@ -1,0 +1,92 @@
+//! When a profile is not written although its waves are followed, because it could do harm.
+
+use super::corrector::Corrector;
+use super::packet::Packet;
+use super::stretch::Stretch;
+use crate::riemann::{Encounter, Kind, Side};
+use crate::solver::Grid;
+
+/// An unconverged profile may be off by this many cells, if later corrections will mend it.
+const MENDABLE_ERROR: f64 = 1.0;
+
+/// It may be off by this many if they will not, because a wave is about to leave or the run to end.
+const LASTING_ERROR: f64 = 0.002;
+
+/// Without Newton updates nothing is mended. This keeps the seed's error below the solver's own.
+const SEED_ERROR: f64 = 0.03;
+
+/// The number of corrections that mending may take.
+const CORRECTIONS_TO_MEND: f64 = 5.0;
+
+/// A shell of shocked gas is thin if it ends the run less than this many cells wide.
+const THIN_SHELL: f64 = 0.8;
+
+/// A thin shell is dense if it has this many times the density of the gas on both its sides.
+const DENSE_SHELL: f64 = 2.5;
+
+/// A thin shell is fast if it moves this many cells between two corrections.
+const FAST_SHELL: f64 = 0.08;
+
+/// A reason to leave the cells as they are this time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hold {
+    Unconverged,
+    ThinShell,
+}
+
+impl Hold {
+    pub fn reason(self) -> &'static str {
+        match self {
+            Self::Unconverged => "p* is still too rough to write back without gaining or losing gas.",
+            Self::ThinShell => {
+                "a contact and a shock stay within one cell, and move too far between corrections for that to help. Raise N or lower K."
+            }
+        }
+    }
+}
+
+impl Corrector {
+    pub(super) fn hold(&self, stretch: &Stretch, grid: Grid, time: f64) -> Option<Hold> {
+        let mut packets = stretch.train.fronts.iter().map(|front| &self.packets[front.packet]);
+        let is_unwritten = stretch.last_write == self.packets[0].origin.t;
+        if is_unwritten && packets.clone().any(|packet| self.has_thin_shell(packet, grid, time)) {
+            return Some(Hold::ThinShell);
+        }
+        // An unconverged profile gains or loses a little, which the next corrections undo. Once
+        // waves have met, or the solver has a share of the tube, nothing would undo it.
+        let soon = time + CORRECTIONS_TO_MEND * (time - self.last_pass);
+        let allowed = match stretch.train.next_encounter(stretch.limits) {
+            Some(next) if next.at().t <= time => return Some(Hold::Unconverged),
+            _ if stretch.has_border() || packets.clone().any(|packet| !packet.whole) => 0.0,
+            Some(Encounter::Meeting { at, .. }) if at.t < soon => 0.0,
+            Some(Encounter::Exit { at, .. }) if at.t < soon => LASTING_ERROR,
+            _ if self.end_time < soon => LASTING_ERROR,
+            _ if self.newton == 0 => SEED_ERROR,
+            _ => MENDABLE_ERROR,
+        };
+        let is_close = |packet: &Packet| {
+            let rate = packet.look.as_ref().map(|look| look.closure.profile.imbalance()).unwrap_or_default();
+            stretch.in_cells(rate * ((time - packet.origin.t) / grid.dx())) < allowed
+        };
+        (!packets.all(|packet| packet.has_converged() || is_close(packet))).then_some(Hold::Unconverged)
+    }
+
+    /// Whether a packet has a thin, dense, fast shell between its contact and a shock.
+    ///
+    /// The solver cannot move such a shell from cell to cell as a whole. A few steps after each
+    /// correction it is as wrong as it can be, and can be further off than the smeared one.
+    fn has_thin_shell(&self, packet: &Packet, grid: Grid, time: f64) -> bool {
+        let Some(profile) = packet.look.as_ref().map(|look| look.closure.profile) else { return false };
+        // A rough p* gives a rough shell, so there the benefit of the doubt goes to waiting.
+        let doubt = if profile.riemann.residual(profile.star.p) > 1e-3 { 3.0 } else { 1.0 };
+        let states = profile.states();
+        Side::BOTH.into_iter().any(|side| {
+            let (wave, shell) = (profile.waves[side.family().index()], 1 + side.index());
+            let width = (wave.speeds[0] - profile.star.u).abs() * (self.end_time - packet.origin.t);
+            wave.kind == Kind::Shock
+                && width < doubt * THIN_SHELL * grid.dx()
+                && doubt * states[shell].rho > DENSE_SHELL * states[shell - 1].rho.max(states[shell + 1].rho)
+                && doubt * profile.star.u.abs() * (time - self.last_pass) > FAST_SHELL * grid.dx()
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! Step 3: the states of the plateaus, as medians over their cells.
+
+use std::ops::Range;
+
+use crate::gas::{Conserved, Gas, Primitive};
+use crate::solver::Cells;
+
+/// Cells that agree this well agree to round-off.
+pub(super) const ROUND_OFF: f64 = 4e-15;
+
+/// The median, by selection. It reorders `values`, and is `None` if there are none.
+pub(crate) fn median(values: &mut [f64]) -> Option<f64> {
+    let count = values.len();
+    if count == 0 {
+        return None;
+    }
+    let (below, &mut upper, _) = values.select_nth_unstable_by(count / 2, f64::total_cmp);
+    let lower = if count % 2 == 1 { upper } else { below.iter().copied().fold(f64::NEG_INFINITY, f64::max) };
+    Some(lower + 0.5 * (upper - lower))
+}
+
+/// The median state of some cells, and the median distance of the cells from it.
+pub(super) fn plateau(cells: &Cells, range: Range<usize>) -> Option<(Conserved, f64)> {
+    if range.len() < 3 {
+        return None;
+    }
+    let [mass, momentum, energy] = cells.variables().map(|values| median(&mut values[range.clone()].to_vec()));
+    let state = Conserved { mass: mass?, momentum: momentum?, energy: energy? };
+    let spread = median(&mut range.map(|index| cells.get(index).distance(state)).collect::<Vec<_>>())?;
+    Some((state, spread))
+}
+
+/// The median state of a plateau, if most of its cells agree on it to round-off.
+///
+/// An error in an outer state is written back into the cells and never heals, so a plateau that is
+/// too narrow or too noisy gives no new value.
+pub(super) fn clean_plateau(cells: &Cells, range: Range<usize>, last: Conserved) -> Option<Conserved> {
+    let [mass, momentum, energy] = cells.variables().map(|values| &values[range.clone()]);
+    let same = |((&mass, &momentum), &energy): ((&f64, &f64), &f64)| {
+        usize::from((mass == last.mass) & (momentum == last.momentum) & (energy == last.energy))
+    };
+    // A value that most cells hold is their median, which saves the selection.
+    if 2 * mass.iter().zip(momentum).zip(energy).map(same).sum::<usize>() > range.len() {
+        return Some(last);
+    }
+    plateau(cells, range).filter(|&(_, spread)| spread <= ROUND_OFF).map(|(state, _)| state)
+}
+
+/// The cells in the middle half of a star plateau. With no plateau yet, the cells where it will be.
+pub(super) fn middle(cells: &Cells, [left, right]: [f64; 2]) -> Range<usize> {
+    let grid = cells.grid();
+    // A little over half a cell, so that a centre on a face takes the cells on both its sides.
+    let reach = (0.25 * (right - left)).max(0.51 * grid.dx());
+    let centre = (0.5 * (left + right)).max(grid.centre(0)).min(grid.centre(grid.cells - 1));
+    grid.cells_between([centre - reach, centre + reach])
+}
+
+/// The median of one primitive variable.
+pub(super) fn variable(gas: Gas, cells: &Cells, range: Range<usize>, of: impl Fn(Primitive) -> f64) -> f64 {
+    median(&mut range.map(|index| of(gas.primitive(cells.get(index)))).collect::<Vec<_>>()).unwrap_or(0.0)
+}

@@ -1,0 +1,158 @@
+//! Step 1: the differentiated Riemann variables z̊, s̊ and ẘ.
+
+use std::ops::Range;
+
+use fearless_simd::{Level, dispatch};
+
+use crate::gas::{Gas, VACUUM_RATIO};
+use crate::solver::{Cells, Grid};
+
+/// How far the narrow and the wide filter reach together.
+const MARGIN: usize = 4;
+
+/// The spikes over a run of cells, indexed by family. They are zero in and beside vacuum.
+#[derive(Clone, Debug)]
+pub(crate) struct Spikes {
+    pub grid: Grid,
+    pub cells: Range<usize>,
+    raw: [Vec<f64>; 3],
+    pub filtered: [Vec<f64>; 3],
+    /// The filtered slope of log p, which tells a shock's s̊ from a contact's.
+    pub(super) log_pressure_slope: Vec<f64>,
+    /// ρ and p, with one more cell at each end.
+    pub(super) density: Vec<f64>,
+    pub(super) pressure: Vec<f64>,
+}
+
+impl Spikes {
+    /// The spikes in `range`, which must not be empty.
+    pub fn new(gas: Gas, cells: &Cells, range: Range<usize>) -> Self {
+        dispatch!(Level::new(), _ => Self::compute(gas, cells, range))
+    }
+
+    /// One family's spike before filtering.
+    pub fn raw(&self, family: usize) -> &[f64] {
+        &self.raw[family][MARGIN..][..self.cells.len()]
+    }
+
+    #[inline(always)]
+    fn compute(gas: Gas, cells: &Cells, range: Range<usize>) -> Self {
+        let (count, grid) = (range.len(), cells.grid());
+        let [rho, u, p] = primitives(gas, cells, &range);
+        let per_length = 0.5 / grid.dx();
+        let (mut z, mut w) = (vec![0.0; count + 2 * MARGIN], vec![0.0; count + 2 * MARGIN]);
+        let ([rho0, rho1, rho2], [u0, _, u2], [p0, p1, p2]) =
+            (stencil(&rho, count), stencil(&u, count), stencil(&p, count));
+        let (z_inner, w_inner) = (&mut z[MARGIN..][..count], &mut w[MARGIN..][..count]);
+        for i in 0..count {
+            // ρc comes from stencil averages: the cell's own is nearly zero at the foot of a shock.
+            let impedance = (gas.gamma / 9.0 * (rho0[i] + rho2[i] + rho1[i]) * (p0[i] + p2[i] + p1[i])).sqrt();
+            let (du, dp) = (u2[i] - u0[i], (p2[i] - p0[i]) / impedance);
+            z_inner[i] = or_zero((du - dp) * per_length);
+            w_inner[i] = or_zero((du + dp) * per_length);
+        }
+        let log_p = log_slope(&p, count, per_length);
+        let mut s = log_slope(&rho, count, per_length);
+        for (s, log_p) in s.iter_mut().zip(&log_p) {
+            *s = log_p - gas.gamma * *s;
+        }
+        Self {
+            grid,
+            cells: range,
+            filtered: [filter(&z), filter(&s), filter(&w)],
+            log_pressure_slope: narrow_filter(&log_p[2..log_p.len() - 2]),
+            raw: [z, s, w],
+            density: rho,
+            pressure: p,
+        }
+    }
+}
+
+/// ρ, u and p with the end cells repeated once. They are NaN in vacuum.
+#[inline(always)]
+fn primitives(gas: Gas, cells: &Cells, range: &Range<usize>) -> [Vec<f64>; 3] {
+    let count = range.len();
+    let [mass, momentum, energy] = cells.variables().map(|values| &values[range.clone()]);
+    let floor = VACUUM_RATIO * largest_magnitude(mass);
+    let mut padded: [Vec<f64>; 3] = std::array::from_fn(|_| vec![0.0; count + 2]);
+    let [rho, u, p] = padded.each_mut().map(|values| &mut values[1..=count]);
+    let (rho, u, p) = (&mut rho[..count], &mut u[..count], &mut p[..count]);
+    let (mass, momentum, energy) = (&mass[..count], &momentum[..count], &energy[..count]);
+    for i in 0..count {
+        rho[i] = if mass[i] > floor { mass[i] } else { f64::NAN };
+        u[i] = momentum[i] / rho[i];
+        p[i] = (gas.gamma - 1.0) * (energy[i] - 0.5 * momentum[i] * u[i]);
+    }
+    for values in &mut padded {
+        (values[0], values[count + 1]) = (values[1], values[count]);
+    }
+    padded
+}
+
+/// The largest |value|. Magnitudes order as their bits do, and integer maxima vectorise.
+#[inline(always)]
+pub(super) fn largest_magnitude(values: &[f64]) -> f64 {
+    f64::from_bits(values.iter().map(|value| value.abs().to_bits() as i64).fold(0, i64::max) as u64)
+}
+
+/// The slices that start at successive offsets, so that entry i of each belongs to one stencil.
+#[inline(always)]
+fn stencil<const WIDTH: usize>(values: &[f64], count: usize) -> [&[f64]; WIDTH] {
+    let mut slices = [values; WIDTH];
+    for (offset, slice) in slices.iter_mut().enumerate() {
+        *slice = &values[offset..][..count];
+    }
+    slices
+}
+
+#[inline(always)]
+fn or_zero(value: f64) -> f64 {
+    if value.abs() < f64::INFINITY { value } else { 0.0 }
+}
+
+/// The centred difference of a logarithm, with a margin of zeros.
+#[inline(always)]
+fn log_slope(values: &[f64], count: usize, per_length: f64) -> Vec<f64> {
+    // log(a/b) = 2 atanh δ with δ = (a − b)/(a + b). Below this δ the series is good to 10⁻¹¹.
+    const SERIES_LIMIT: f64 = 0.02;
+    let mut padded = vec![0.0; count + 2 * MARGIN];
+    let (slopes, [before, _, after]) = (&mut padded[MARGIN..][..count], stencil(values, count));
+    for i in 0..count {
+        let delta = (after[i] - before[i]) / (after[i] + before[i]);
+        let square = delta * delta;
+        slopes[i] = or_zero(2.0 * per_length * delta * (1.0 + square * (1.0 / 3.0 + square * 0.2)));
+    }
+    for i in 0..count {
+        if slopes[i].abs() > 2.0 * per_length * SERIES_LIMIT {
+            slopes[i] = or_zero(per_length * (after[i] / before[i]).ln());
+        }
+    }
+    padded
+}
+
+/// The binomial Gaussian of σ = one cell. The result is two cells shorter at each end.
+#[inline(always)]
+fn narrow_filter(values: &[f64]) -> Vec<f64> {
+    let count = values.len() - 4;
+    let [a, b, c, d, e] = stencil(values, count);
+    let mut filtered = vec![0.0; count];
+    for i in 0..count {
+        filtered[i] = ((a[i] + e[i]) + 4.0 * (b[i] + d[i]) + 6.0 * c[i]) * (1.0 / 16.0);
+    }
+    filtered
+}
+
+/// σ = one cell, widened to √3 where the feature is broad, which is where the two widths agree.
+#[inline(always)]
+fn filter(raw: &[f64]) -> Vec<f64> {
+    let narrow = narrow_filter(raw);
+    let count = narrow.len() - 4;
+    let [before, _, centre, _, after] = stencil(&narrow, count);
+    let mut filtered = vec![0.0; count];
+    for i in 0..count {
+        let widening = 0.25 * (before[i] + after[i]) - 0.5 * centre[i];
+        let broadness = 1.0 - 5.0 * (widening / centre[i]).abs();
+        filtered[i] = centre[i] + if broadness > 0.0 { broadness * widening } else { 0.0 };
+    }
+    filtered
+}

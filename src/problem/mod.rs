@@ -1,0 +1,201 @@
+//! The problem file, its validation, and the presets.
+
+pub(crate) mod json;
+pub(crate) mod number;
+mod presets;
+mod read;
+mod validate;
+
+use std::fmt::Display;
+
+use serde_json::{Value, json};
+
+use crate::gas::{Gas, Primitive};
+use crate::riemann::{Family, Front, Kind, Origin, Plateau, Train, Wave};
+use crate::solver::{Boundary, Cells, Grid, Scheme};
+pub(crate) use presets::PRESETS;
+pub(crate) use validate::{CELLS, MOST_STATES};
+
+/// The newest version of the problem, snapshot and lesson formats.
+pub(crate) const FORMAT: usize = 1;
+
+/// Input that cannot be used. It names the field or line, and the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{place}: {cause}")]
+pub struct InputError {
+    place: String,
+    cause: String,
+}
+
+impl InputError {
+    pub(crate) fn new(place: impl Display, cause: impl Display) -> Self {
+        Self { place: place.to_string(), cause: cause.to_string() }
+    }
+
+    /// The same error, said to lie within a file or a larger field.
+    pub(crate) fn within(self, outer: impl Display) -> Self {
+        Self { place: format!("{outer}: {}", self.place), ..self }
+    }
+}
+
+/// A shock tube and the settings to run it with. The fields are those of the problem file.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Problem {
+    /// A title.
+    pub name: String,
+    /// What to look for.
+    pub description: String,
+    /// Where the problem comes from.
+    pub source: String,
+    /// The ratio of specific heats.
+    pub gamma: f64,
+    /// The two ends of the tube.
+    pub domain: [f64; 2],
+    /// Where each state gives way to the next, in increasing order.
+    pub interfaces: Vec<f64>,
+    /// The initial states, left to right.
+    pub states: Vec<Primitive>,
+    /// What happens at the left and the right end.
+    pub boundaries: [Boundary; 2],
+    /// The end time.
+    pub time: f64,
+    /// The number of cells N.
+    pub cells: usize,
+    /// The number of steps K between corrections, or 0 for none.
+    pub every: usize,
+    /// The Newton updates in each correction.
+    pub newton: usize,
+    /// The CFL number.
+    pub cfl: f64,
+    /// An absolute ε for the WENO weights. Without it, ε is scaled to the problem.
+    pub epsilon: Option<f64>,
+    /// Whether the plots of ρ, p and e start out on a log scale.
+    pub(crate) log: [bool; 3],
+}
+
+/// The names that `log` takes in a file.
+const LOG_NAMES: [&str; 3] = ["rho", "p", "e"];
+
+impl Problem {
+    /// A problem with the default settings: outflow ends, N = 400, K = 10, one Newton update.
+    pub fn new(gamma: f64, domain: [f64; 2], interfaces: Vec<f64>, states: Vec<Primitive>, time: f64) -> Self {
+        Self {
+            name: String::new(),
+            description: String::new(),
+            source: String::new(),
+            gamma,
+            domain,
+            interfaces,
+            states,
+            boundaries: [Boundary::Outflow; 2],
+            time,
+            cells: 400,
+            every: 10,
+            newton: 1,
+            cfl: 0.25,
+            epsilon: None,
+            log: [false; 3],
+        }
+    }
+
+    /// The text of a problem file that reads back to this problem.
+    pub fn to_json(&self) -> String {
+        format!("{:#}\n", self.to_value())
+    }
+
+    pub(crate) fn to_value(&self) -> Value {
+        let mut file = json!({
+            "format": FORMAT, "name": self.name, "description": self.description, "source": self.source,
+            "gamma": self.gamma, "domain": self.domain, "interfaces": self.interfaces, "states": self.states,
+            "boundaries": self.boundaries, "time": self.time,
+            "cells": self.cells, "every": self.every, "newton": self.newton, "cfl": self.cfl,
+        });
+        if let Some(epsilon) = self.epsilon {
+            file["epsilon"] = epsilon.into();
+        }
+        if self.log.contains(&true) {
+            file["log"] = LOG_NAMES.into_iter().zip(self.log).filter_map(|(name, log)| log.then_some(name)).collect();
+        }
+        file
+    }
+
+    pub(crate) fn title(&self) -> &str {
+        if self.name.trim().is_empty() { "Untitled tube" } else { &self.name }
+    }
+
+    pub(crate) fn gas(&self) -> Gas {
+        Gas { gamma: self.gamma }
+    }
+
+    pub(crate) fn grid(&self) -> Grid {
+        Grid { domain: self.domain, cells: self.cells }
+    }
+
+    /// Whether two problems have the same exact solution up to the same end time.
+    pub(crate) fn is_same_flow(&self, other: &Self) -> bool {
+        (self.gamma, self.domain, self.boundaries, self.time)
+            == (other.gamma, other.domain, other.boundaries, other.time)
+            && (&self.interfaces, &self.states) == (&other.interfaces, &other.states)
+    }
+
+    /// Whether two problems give the same cells at every step.
+    pub(crate) fn is_same_run(&self, other: &Self) -> bool {
+        self.is_same_flow(other)
+            && (self.cells, self.every, self.cfl, self.epsilon) == (other.cells, other.every, other.cfl, other.epsilon)
+            && (self.every == 0 || self.newton == other.newton)
+    }
+
+    pub(crate) fn uncorrected(&self) -> Self {
+        Self { every: 0, ..self.clone() }
+    }
+
+    /// "N = 400, K = 10, Newton 1".
+    pub(crate) fn settings_text(&self) -> String {
+        let every = if self.every == 0 { "K off".to_owned() } else { format!("K = {}", self.every) };
+        format!("N = {}, {every}, Newton {}", self.cells, self.newton)
+    }
+
+    /// The initial states, without the velocity that a file may give to vacuum.
+    pub(crate) fn initial_states(&self) -> Vec<Primitive> {
+        self.states.iter().map(|&state| if state.is_vacuum() { Primitive::default() } else { state }).collect()
+    }
+
+    pub(crate) fn scheme(&self) -> Scheme {
+        Scheme::new(self.gas(), self.boundaries, self.cfl, &self.initial_states(), self.epsilon)
+    }
+
+    /// The Δt that the initial states allow.
+    pub(crate) fn first_dt(&self) -> f64 {
+        let fastest = self.initial_states().into_iter().map(|state| self.gas().signal_speed(state)).fold(0.0, f64::max);
+        self.cfl * self.grid().dx() / fastest
+    }
+
+    pub(crate) fn estimated_steps(&self) -> f64 {
+        self.time / self.first_dt()
+    }
+
+    /// Where waves start: at each interface, and at a wall beside moving gas.
+    pub(crate) fn origins(&self) -> Vec<Origin> {
+        let states = self.initial_states();
+        let stirred = |end: usize, state: Option<&Primitive>| {
+            (self.boundaries[end] == Boundary::Wall && state.is_some_and(|state| state.u != 0.0))
+                .then_some(self.domain[end])
+        };
+        let places = stirred(0, states.first())
+            .into_iter()
+            .chain(self.interfaces.iter().copied())
+            .chain(stirred(1, states.last()));
+        places.map(|x| Origin { x, t: 0.0 }).collect()
+    }
+
+    /// Exact averages of the initial states, also where an interface cuts a cell.
+    pub(crate) fn initial_cells(&self) -> Cells {
+        let wave = Wave { family: Family::Contact, kind: Kind::Contact, speeds: [0.0; 2] };
+        let train = Train {
+            plateaus: self.initial_states().into_iter().map(|state| Plateau::from_state(self.gas(), state)).collect(),
+            fronts: self.interfaces.iter().map(|&x| Front { wave, origin: Origin { x, t: 0.0 }, packet: 0 }).collect(),
+        };
+        Cells::from_train(self.grid(), self.gas(), &train, 0.0)
+    }
+}

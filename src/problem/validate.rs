@@ -1,0 +1,136 @@
+//! What makes a problem physical, and the limits on its size.
+
+use std::ops::RangeInclusive;
+
+use super::number::{exact, significant};
+use super::{InputError, Problem};
+use crate::gas::{Primitive, VACUUM_RATIO};
+
+pub(crate) const CELLS: RangeInclusive<usize> = 16..=200_000;
+pub(crate) const MOST_STATES: usize = 64;
+const MOST_NEWTON: usize = 50;
+const MOST_STEPS: f64 = 5e7;
+
+/// Within these magnitudes, no product in the solver overflows or underflows.
+const MAGNITUDES: RangeInclusive<f64> = 1e-50..=1e50;
+
+fn require(holds: bool, place: impl std::fmt::Display, cause: impl FnOnce() -> String) -> Result<(), InputError> {
+    if holds { Ok(()) } else { Err(InputError::new(place, cause())) }
+}
+
+fn require_magnitude(value: f64, place: &str, what: &str) -> Result<(), InputError> {
+    require(value > 0.0, place, || format!("{what} must be positive, but is {}", exact(value)))?;
+    require(MAGNITUDES.contains(&value), place, || {
+        format!("{what} is {}, outside 1e-50 to 1e50; choose other units", exact(value))
+    })
+}
+
+impl Problem {
+    /// Checks that the problem is physical and within the limits.
+    ///
+    /// # Errors
+    /// The first field that is not.
+    pub fn validate(&self) -> Result<(), InputError> {
+        Self::validate_gamma(self.gamma)?;
+        self.validate_geometry()?;
+        self.validate_states()?;
+        require_magnitude(self.time, "time", "the end time")?;
+        require(CELLS.contains(&self.cells), "cells", || {
+            format!("must be from {} to {}, but is {}", CELLS.start(), CELLS.end(), self.cells)
+        })?;
+        Self::validate_newton(self.newton)?;
+        require(self.cfl > 0.0 && self.cfl <= 1.0, "cfl", || {
+            format!("must be above 0 and at most 1, but is {}", exact(self.cfl))
+        })?;
+        if let Some(epsilon) = self.epsilon {
+            require(epsilon > 0.0 && epsilon.is_finite(), "epsilon", || {
+                format!("must be positive, but is {}", exact(epsilon))
+            })?;
+        }
+        let steps = self.estimated_steps();
+        require(steps <= MOST_STEPS, "time", || {
+            format!(
+                "the run would take about {} steps, and the limit is 50 million; lower time or cells, or raise cfl",
+                significant(steps, 2)
+            )
+        })
+    }
+
+    pub(crate) fn validate_gamma(gamma: f64) -> Result<(), InputError> {
+        require(gamma > 1.0, "gamma", || format!("must be greater than 1, but is {}", exact(gamma)))?;
+        require((1.000_001..=1000.0).contains(&gamma), "gamma", || {
+            format!("must be from 1.000001 to 1000, but is {}", exact(gamma))
+        })
+    }
+
+    pub(crate) fn validate_newton(newton: usize) -> Result<(), InputError> {
+        require(newton <= MOST_NEWTON, "newton", || format!("must be at most {MOST_NEWTON}, but is {newton}"))
+    }
+
+    fn validate_geometry(&self) -> Result<(), InputError> {
+        let [left, right] = self.domain;
+        require(left < right, "domain", || {
+            format!("the left end {} must be less than the right end {}", exact(left), exact(right))
+        })?;
+        require_magnitude(right - left, "domain", "its length")?;
+        require(right - left >= 1e-7 * left.abs(), "domain", || {
+            "it is too short for its distance from x = 0; shift it".to_owned()
+        })?;
+        require((1..=MOST_STATES).contains(&self.states.len()), "states", || {
+            format!("there must be 1 to {MOST_STATES} states")
+        })?;
+        require(self.interfaces.len() + 1 == self.states.len(), "interfaces", || {
+            format!(
+                "there must be one fewer than states, but there are {} and {} states",
+                self.interfaces.len(),
+                self.states.len()
+            )
+        })?;
+        let mut previous = left;
+        for (index, &x) in self.interfaces.iter().enumerate() {
+            let place = format!("interfaces[{index}]");
+            require(left < x && x < right, &place, || {
+                format!("{} is not inside the domain [{}, {}]", exact(x), exact(left), exact(right))
+            })?;
+            require(previous < x, &place, || {
+                format!("interfaces must increase, but {} follows {}", exact(x), exact(previous))
+            })?;
+            previous = x;
+        }
+        Ok(())
+    }
+
+    fn validate_states(&self) -> Result<(), InputError> {
+        let largest = |of: fn(&Primitive) -> f64| self.states.iter().map(of).fold(0.0, f64::max);
+        let (densest, highest) = (largest(|state| state.rho), largest(|state| state.p));
+        for (index, &Primitive { rho, u, p }) in self.states.iter().enumerate() {
+            let place = |name: &str| format!("states[{index}].{name}");
+            require(rho >= 0.0, place("rho"), || format!("density cannot be negative, but is {}", exact(rho)))?;
+            require(p >= 0.0, place("p"), || format!("pressure cannot be negative, but is {}", exact(p)))?;
+            require(u.abs() <= *MAGNITUDES.end(), place("u"), || {
+                format!("velocity is {}, beyond 1e50; choose other units", exact(u))
+            })?;
+            require(rho > 0.0 || p == 0.0, place("rho"), || {
+                "density must be positive, unless rho and p are both 0 for vacuum".to_owned()
+            })?;
+            require(p > 0.0 || rho == 0.0, place("p"), || {
+                "pressure must be positive, unless rho and p are both 0 for vacuum".to_owned()
+            })?;
+            if rho <= VACUUM_RATIO * densest && rho.is_finite() {
+                require(p <= 1e-12 * highest, place("rho"), || {
+                    "a density under 1e-20 of the largest counts as vacuum, which cannot have this pressure".to_owned()
+                })?;
+                continue;
+            }
+            require_magnitude(rho, &place("rho"), "density")?;
+            require_magnitude(p, &place("p"), "pressure")?;
+            require(p / (self.gamma - 1.0) >= 1e-14 * rho * u * u, place("p"), || {
+                format!(
+                    "a pressure of {} is lost in the round-off of the kinetic energy; raise p or lower |u|",
+                    exact(p)
+                )
+            })?;
+        }
+        require(densest > 0.0, "states", || "every state is vacuum".to_owned())
+    }
+}

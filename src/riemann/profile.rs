@@ -1,0 +1,161 @@
+//! The self-similar profile of a Riemann problem for a given star pressure, converged or not.
+
+use serde::Serialize;
+
+use super::{Family, Kind, Riemann, Side, WaveCurve};
+use crate::gas::{Conserved, Primitive};
+
+/// The state between the two acoustic waves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Star {
+    /// The pressure p*.
+    pub p: f64,
+    /// The velocity u*, which is the contact's speed.
+    pub u: f64,
+    /// The density left of the contact.
+    pub rho_left: f64,
+    /// The density right of the contact.
+    pub rho_right: f64,
+}
+
+/// One wave of a profile. A jump has two equal edge speeds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Wave {
+    pub family: Family,
+    pub kind: Kind,
+    pub speeds: [f64; 2],
+}
+
+/// Four constant states with three waves between them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Profile {
+    pub riemann: Riemann,
+    pub star: Star,
+    pub waves: [Wave; 3],
+}
+
+impl Profile {
+    /// The profile with star pressure `p`, which is ignored where a vacuum opens.
+    pub fn new(riemann: Riemann, p: f64) -> Self {
+        if riemann.opens_vacuum() {
+            return Self::with_vacuum(riemann);
+        }
+        let [left, right] = riemann.curves;
+        let u = 0.5 * ((left.outer.u + right.outer.u) + (right.function(p).0 - left.function(p).0));
+        let acoustic = |side: Side| {
+            let (curve, sign) = (riemann.curves[side.index()], side.sign());
+            // Until p converges an edge can come out on the wrong side of its neighbour.
+            let outside = |speed: f64, inner: f64| if sign * (speed - inner) > 0.0 { speed } else { inner };
+            if p > curve.outer.p {
+                let speed = outside(curve.outer.u + sign * curve.shock_speed(p), u);
+                return Wave::between(side, Kind::Shock, speed, speed);
+            }
+            let tail = u + sign * curve.sound_speed * curve.log_sound_ratio(p).exp();
+            let head = outside(curve.outer.u + sign * curve.sound_speed, tail);
+            Wave::between(side, Kind::Rarefaction, head, tail)
+        };
+        let contact = Wave { family: Family::Contact, kind: Kind::Contact, speeds: [u; 2] };
+        Self {
+            riemann,
+            star: Star { p, u, rho_left: left.density(p), rho_right: right.density(p) },
+            waves: [acoustic(Side::Left), contact, acoustic(Side::Right)],
+        }
+    }
+
+    /// A fan on each side that holds gas, with vacuum behind it.
+    fn with_vacuum(riemann: Riemann) -> Self {
+        let fan = |side: Side| {
+            let (curve, sign) = (riemann.curves[side.index()], side.sign());
+            let head = curve.outer.u + sign * curve.sound_speed;
+            let tail = curve.outer.u - sign * curve.escape_speed();
+            (!curve.outer.is_vacuum()).then(|| Wave::between(side, Kind::Rarefaction, head, tail))
+        };
+        let [left, right] = Side::BOTH.map(fan);
+        let (left_edge, right_edge) = (left.map(|fan| fan.speeds[1]), right.map(|fan| fan.speeds[0]));
+        let u = 0.5 * (left_edge.or(right_edge).unwrap_or(0.0) + right_edge.or(left_edge).unwrap_or(0.0));
+        let gap = Wave {
+            family: Family::Contact,
+            kind: Kind::Vacuum,
+            speeds: [left_edge.unwrap_or(f64::NEG_INFINITY), right_edge.unwrap_or(f64::INFINITY)],
+        };
+        let absent = |side| Wave::between(side, Kind::None, u, u);
+        Self {
+            riemann,
+            star: Star { u, ..Star::default() },
+            waves: [left.unwrap_or(absent(Side::Left)), gap, right.unwrap_or(absent(Side::Right))],
+        }
+    }
+
+    /// The four states, left to right.
+    pub fn states(&self) -> [Primitive; 4] {
+        let star = |rho| if rho > 0.0 { Primitive::new(rho, self.star.u, self.star.p) } else { Primitive::default() };
+        [
+            self.riemann.outer(Side::Left),
+            star(self.star.rho_left),
+            star(self.star.rho_right),
+            self.riemann.outer(Side::Right),
+        ]
+    }
+
+    /// The waves' kinds, with `None` for a wave too weak to deserve the name.
+    ///
+    /// `noise` is the relative uncertainty of the outer states. The acoustic kinds come from the
+    /// sign of F at the outer pressures, so they hold before p* has converged.
+    pub fn kinds(&self, noise: f64) -> [Kind; 3] {
+        // States typed to six or seven digits leave waves of about this share of the strongest.
+        const TYPED_DIGITS: f64 = 5e-6;
+        const ROUND_OFF: f64 = 1e-11;
+        if self.riemann.opens_vacuum() {
+            return self.waves.map(|wave| wave.kind);
+        }
+        let relative_step = |p: f64| {
+            let (value, slope) = self.riemann.mismatch(p);
+            -value / (slope * p)
+        };
+        let [left, right] = self.riemann.curves.map(|curve| relative_step(curve.outer.p).clamp(-1.0, 1.0));
+        let contact = relative_jump(self.star.rho_left, self.star.rho_right);
+        let strongest = left.abs().max(right.abs()).max(contact);
+        let least = (TYPED_DIGITS * strongest).max(ROUND_OFF) + 4.0 * noise;
+        let acoustic = |step: f64| match step {
+            step if step > least => Kind::Shock,
+            step if step < -least => Kind::Rarefaction,
+            _ => Kind::None,
+        };
+        let unconverged = (2.0 * relative_step(self.star.p).abs()).min(0.01 * strongest);
+        let middle = if contact > least + unconverged { Kind::Contact } else { Kind::None };
+        [acoustic(left), middle, acoustic(right)]
+    }
+
+    /// The rate at which the profile gains mass, momentum and energy. Zero once p* has converged.
+    pub fn imbalance(&self) -> Conserved {
+        let gas = self.riemann.gas;
+        let states = self.states();
+        let flux = |state: Primitive, xi: f64| gas.moving_flux(state, state.u - xi);
+        let mut gain = Conserved::default();
+        if self.riemann.opens_vacuum() {
+            return gain;
+        }
+        for (index, wave) in self.waves.iter().enumerate() {
+            gain += flux(states[index + 1], wave.speeds[1]) - flux(states[index], wave.speeds[0]);
+            if wave.kind == Kind::Rarefaction {
+                let curve: WaveCurve = self.riemann.curves[index / 2];
+                let [start, end] = wave.speeds.map(|xi| flux(curve.fan_state(wave.family.sign(), xi).0, xi));
+                gain += start - end;
+            }
+        }
+        gain
+    }
+}
+
+impl Wave {
+    fn between(side: Side, kind: Kind, head: f64, tail: f64) -> Self {
+        let speeds = if side == Side::Left { [head, tail] } else { [tail, head] };
+        Self { family: side.family(), kind, speeds }
+    }
+}
+
+/// |a − b| over the larger of two non-negative numbers.
+pub(crate) fn relative_jump(a: f64, b: f64) -> f64 {
+    (a - b).abs() / a.max(b).max(f64::MIN_POSITIVE)
+}

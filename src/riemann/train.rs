@@ -1,0 +1,258 @@
+//! A train of waves from several packets, with a plateau between each two, and its next encounter.
+
+use std::ops::Range;
+
+use super::{Family, Kind, Origin, Profile, Side, Wave, WaveCurve};
+use crate::gas::{Conserved, Gas, Primitive};
+
+/// A wave across which the state changes by less than this is left out of a train.
+const NEGLIGIBLE: f64 = 1e-10;
+
+/// A constant state. It keeps both forms, so that a sampled cell is written back bit for bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Plateau {
+    pub state: Primitive,
+    pub cell: Conserved,
+}
+
+impl Plateau {
+    pub fn from_state(gas: Gas, state: Primitive) -> Self {
+        Self { state, cell: gas.conserved(state) }
+    }
+
+    pub fn from_cell(gas: Gas, cell: Conserved) -> Self {
+        Self { state: gas.primitive(cell), cell }
+    }
+}
+
+/// A wave on its way from the origin of its packet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Front {
+    pub wave: Wave,
+    pub origin: Origin,
+    pub packet: usize,
+}
+
+impl Front {
+    pub fn edges(&self, time: f64) -> [f64; 2] {
+        self.wave.speeds.map(|speed| self.origin.position(speed, time))
+    }
+
+    pub fn is_fan(&self) -> bool {
+        self.wave.kind == Kind::Rarefaction
+    }
+}
+
+/// What a train runs into at one end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Limit {
+    Wall(f64),
+    Outflow(f64),
+    /// Flow that the train does not describe begins here.
+    Border(f64),
+}
+
+impl Limit {
+    pub fn x(self) -> f64 {
+        let (Self::Wall(x) | Self::Outflow(x) | Self::Border(x)) = self;
+        x
+    }
+}
+
+/// The moment at which a train stops describing the flow.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Encounter {
+    /// These fronts meet each other, or a wall.
+    Meeting { at: Origin, fronts: Range<usize>, wall: Option<Side> },
+    /// The outermost front has wholly left through an outflow boundary.
+    Exit { at: Origin, side: Side },
+}
+
+impl Encounter {
+    pub fn at(&self) -> Origin {
+        let (Self::Meeting { at, .. } | Self::Exit { at, .. }) = self;
+        *at
+    }
+}
+
+/// Fronts from left to right, and one more plateau than fronts.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Train {
+    pub plateaus: Vec<Plateau>,
+    pub fronts: Vec<Front>,
+}
+
+impl Train {
+    /// The waves of one packet between its two outer plateaus.
+    pub fn of_packet(
+        outer: [Plateau; 2],
+        profile: &Profile,
+        origin: Origin,
+        packet: usize,
+        wall: Option<Side>,
+    ) -> Self {
+        let placeholder = Front { wave: profile.waves[1], origin, packet };
+        let mut train = Self { plateaus: outer.to_vec(), fronts: vec![placeholder] };
+        train.splice(0..1, profile, origin, packet, wall);
+        train
+    }
+
+    /// Replaces `fronts`, and the plateaus between them, by the waves of one packet.
+    ///
+    /// A packet born at a wall keeps only the wave that runs into the tube.
+    pub fn splice(
+        &mut self,
+        fronts: Range<usize>,
+        profile: &Profile,
+        origin: Origin,
+        packet: usize,
+        wall: Option<Side>,
+    ) {
+        let gas = profile.riemann.gas;
+        let mut states = profile.states().map(|state| Plateau::from_state(gas, state));
+        let families = match wall {
+            None => 0..3,
+            Some(Side::Left) => 2..3,
+            Some(Side::Right) => 0..1,
+        };
+        if wall != Some(Side::Left) {
+            states[0] = self.plateaus[fronts.start];
+        }
+        if wall != Some(Side::Right) {
+            states[3] = self.plateaus[fronts.end];
+        }
+        let mut plateaus = vec![states[families.start]];
+        let mut kept = Vec::with_capacity(3);
+        for index in families.clone() {
+            let wave = profile.waves[index];
+            let carries_a_change = states[index].cell.distance(states[index + 1].cell) > NEGLIGIBLE;
+            if carries_a_change && !matches!(wave.kind, Kind::None | Kind::Vacuum) {
+                kept.push(Front { wave, origin, packet });
+                plateaus.push(states[index + 1]);
+            }
+        }
+        if let Some(last) = plateaus.last_mut().filter(|_| !kept.is_empty()) {
+            *last = states[families.end];
+        }
+        self.plateaus.splice(fronts.start..=fronts.end, plateaus);
+        self.fronts.splice(fronts, kept);
+    }
+
+    /// Joins on a train whose first plateau is this one's last.
+    pub fn extend(&mut self, next: Self) {
+        self.plateaus.extend(&next.plateaus[1..]);
+        self.fronts.extend(next.fronts);
+    }
+
+    /// The part that holds these fronts and the plateaus beside them.
+    pub fn part(&self, fronts: Range<usize>) -> Self {
+        Self { plateaus: self.plateaus[fronts.start..=fronts.end].to_vec(), fronts: self.fronts[fronts].to_vec() }
+    }
+
+    /// The fronts of one packet, which must be neighbours.
+    pub fn fronts_of(&self, packet: usize) -> Option<Range<usize>> {
+        let belongs = |front: &Front| front.packet == packet;
+        Some(self.fronts.iter().position(belongs)?..self.fronts.iter().rposition(belongs)? + 1)
+    }
+
+    /// The largest speed of any wave.
+    pub fn fastest(&self) -> f64 {
+        self.fronts.iter().flat_map(|front| front.wave.speeds).map(f64::abs).fold(0.0, f64::max)
+    }
+
+    /// The index of the front nearest to one end. The train must hold a front.
+    pub fn outermost(&self, side: Side) -> usize {
+        side.index() * (self.fronts.len() - 1)
+    }
+
+    /// The plateau at one end.
+    pub fn end_plateau(&self, side: Side) -> Plateau {
+        self.plateaus[side.index() * self.fronts.len()]
+    }
+
+    /// Forgets the outermost front and the plateau beyond it.
+    pub fn drop_outermost(&mut self, side: Side) -> Front {
+        self.plateaus.remove(side.index() * self.fronts.len());
+        self.fronts.remove(self.outermost(side))
+    }
+
+    /// The states on the two sides of a run of fronts.
+    pub fn outer_states(&self, fronts: &Range<usize>) -> [Primitive; 2] {
+        [fronts.start, fronts.end].map(|index| self.plateaus[index].state)
+    }
+
+    /// The ends of one plateau at `time`, within `bounds`. They cross once the plateau has closed.
+    pub fn plateau_span(&self, index: usize, time: f64, bounds: [f64; 2]) -> [f64; 2] {
+        let left = index.checked_sub(1).map_or(bounds[0], |front| self.fronts[front].edges(time)[1]);
+        let right = self.fronts.get(index).map_or(bounds[1], |front| front.edges(time)[0]);
+        [left.max(bounds[0]), right.min(bounds[1])]
+    }
+
+    /// The curve of the fan at this index, which starts from the plateau on its outer side.
+    pub(super) fn fan_curve(&self, gas: Gas, index: usize) -> WaveCurve {
+        let outer = index + usize::from(self.fronts[index].wave.family == Family::Right);
+        WaveCurve::new(gas, self.plateaus[outer].state)
+    }
+
+    /// The state at one point of the fan at this index.
+    pub fn fan_state(&self, gas: Gas, index: usize, share: f64) -> Primitive {
+        let wave = self.fronts[index].wave;
+        let xi = wave.speeds[0] + share * (wave.speeds[1] - wave.speeds[0]);
+        self.fan_curve(gas, index).fan_state(wave.family.sign(), xi).0
+    }
+
+    /// Every encounter that lies ahead if nothing else comes first.
+    pub fn encounters(&self, limits: [Limit; 2]) -> impl Iterator<Item = Encounter> {
+        let between = self.fronts.windows(2).enumerate().filter_map(|(index, pair)| {
+            let at = meeting_point(&pair[0], &pair[1])?;
+            Some(Encounter::Meeting { at, fronts: index..index + 2, wall: None })
+        });
+        let at_ends = Side::BOTH.into_iter().filter_map(move |side| self.end_encounter(side, limits[side.index()]));
+        between.chain(at_ends)
+    }
+
+    /// The earliest encounter. Fronts that arrive at the same point together are taken as one.
+    pub fn next_encounter(&self, limits: [Limit; 2]) -> Option<Encounter> {
+        let mut next = self.encounters(limits).min_by(|a, b| a.at().t.total_cmp(&b.at().t))?;
+        if let Encounter::Meeting { at, fronts, .. } = &mut next {
+            let tolerance = 1e-12 * (limits[1].x() - limits[0].x());
+            let arrives = |index: usize, edge: usize| {
+                self.fronts.get(index).is_some_and(|front| (front.edges(at.t)[edge] - at.x).abs() < tolerance)
+            };
+            while fronts.start > 0 && arrives(fronts.start - 1, 1) {
+                fronts.start -= 1;
+            }
+            while arrives(fronts.end, 0) {
+                fronts.end += 1;
+            }
+        }
+        Some(next)
+    }
+
+    fn end_encounter(&self, side: Side, limit: Limit) -> Option<Encounter> {
+        let index = (!self.fronts.is_empty()).then(|| self.outermost(side))?;
+        let front = self.fronts[index];
+        let arrival = |edge: usize| {
+            let (speed, x) = (front.wave.speeds[edge], limit.x());
+            (side.sign() * speed > 0.0).then(|| Origin { x, t: front.origin.t + (x - front.origin.x) / speed })
+        };
+        match limit {
+            Limit::Wall(_) => {
+                Some(Encounter::Meeting { at: arrival(side.index())?, fronts: index..index + 1, wall: Some(side) })
+            }
+            Limit::Outflow(_) => Some(Encounter::Exit { at: arrival(1 - side.index())?, side }),
+            Limit::Border(_) => None,
+        }
+    }
+}
+
+fn meeting_point(left: &Front, right: &Front) -> Option<Origin> {
+    let closing = left.wave.speeds[1] - right.wave.speeds[0];
+    if left.packet == right.packet || closing <= 0.0 {
+        return None;
+    }
+    let start = left.origin.t.max(right.origin.t);
+    let gap = right.edges(start)[0] - left.edges(start)[1];
+    let t = start + gap.max(0.0) / closing;
+    Some(Origin { x: 0.5 * (left.edges(t)[1] + right.edges(t)[0]), t })
+}

@@ -1,0 +1,170 @@
+//! Errors against the exact solution, and the report of a run.
+
+use serde::Serialize;
+
+use super::{Collapse, Run};
+use crate::drv::{Event, Reading, median};
+use crate::exact::Exact;
+use crate::gas::{Conserved, Gas, Primitive};
+use crate::riemann::{Origin, Profile, Train};
+use crate::solver::Cells;
+
+/// How far a run has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// It has further to go.
+    Running,
+    /// It reached its end time.
+    Completed,
+    /// It stopped early.
+    Collapsed,
+}
+
+/// Errors of the cells against exact cell averages.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Errors {
+    /// The paper's med|u − u*|, in the worst packet. `None` if no star plateau holds a cell.
+    pub plateau_u: Option<f64>,
+    /// med|p − p*| over the same cells.
+    pub plateau_p: Option<f64>,
+    /// Σ|ρ − ρ_exact| Δx.
+    pub l1_rho: f64,
+    /// The same for u, over the cells where both hold gas.
+    pub l1_u: f64,
+    /// The same for p.
+    pub l1_p: f64,
+}
+
+/// The state of a run, as `shockscope run --json` prints it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// How far it has come.
+    pub status: Status,
+    /// The time reached.
+    pub time: f64,
+    /// The steps taken.
+    pub steps: usize,
+    /// The corrections that wrote cells.
+    pub corrections: usize,
+    /// The corrections that were due and wrote nothing.
+    pub skipped: usize,
+    /// The time spent stepping and correcting.
+    pub seconds: f64,
+    /// The waves in the current cells.
+    #[serde(flatten)]
+    pub reading: Reading,
+    /// `None` where no exact solution is known.
+    pub errors: Option<Errors>,
+    /// What the latest correction added to the totals, if it wrote cells.
+    pub defect: Option<Conserved>,
+    /// The births, exits and stand-downs, in order of time.
+    pub events: Vec<Event>,
+    /// Why it stopped early, if it did.
+    pub collapse: Option<Collapse>,
+}
+
+impl Run {
+    /// Reads the waves from the current cells, and measures the errors.
+    pub fn report(&self) -> Report {
+        self.report_against(&Exact::new(&self.problem))
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        match self.state.collapse {
+            Some(_) => Status::Collapsed,
+            None if self.is_over() => Status::Completed,
+            None => Status::Running,
+        }
+    }
+
+    pub(crate) fn report_against(&self, exact: &Exact) -> Report {
+        let state = &self.state;
+        let mut events = state.corrector.events().to_vec();
+        events.sort_by(|a, b| a.t.total_cmp(&b.t));
+        Report {
+            status: self.status(),
+            time: state.time,
+            steps: state.step,
+            corrections: state.corrections,
+            skipped: state.skipped,
+            seconds: state.seconds,
+            reading: state.corrector.read(&state.cells, state.time),
+            errors: Errors::against_exact(exact, &state.cells, state.time),
+            defect: state.last_correction.filter(|last| last.written).map(|last| last.defect),
+            events,
+            collapse: state.collapse.clone(),
+        }
+    }
+}
+
+impl Errors {
+    pub(crate) fn against_exact(exact: &Exact, cells: &Cells, time: f64) -> Option<Self> {
+        let plateau = plateau_errors(exact, cells, time);
+        let errors = Self::between(exact.gas, cells, &exact.cells(cells.grid(), time)?);
+        Some(Self { plateau_u: plateau.map(|errors| errors[0]), plateau_p: plateau.map(|errors| errors[1]), ..errors })
+    }
+
+    /// The L1 differences between two sets of cells on one grid.
+    pub(crate) fn between(gas: Gas, cells: &Cells, truth: &Cells) -> Self {
+        let pairs: Vec<_> = cells.primitives(gas).into_iter().zip(truth.primitives(gas)).collect();
+        let l1 = |of: fn(Primitive, Primitive) -> f64| {
+            pairs.iter().map(|&(a, b)| of(a, b).abs()).sum::<f64>() * cells.grid().dx()
+        };
+        Self {
+            plateau_u: None,
+            plateau_p: None,
+            l1_rho: l1(|a, b| a.rho - b.rho),
+            l1_u: l1(|a, b| if a.is_vacuum() || b.is_vacuum() { 0.0 } else { a.u - b.u }),
+            l1_p: l1(|a, b| a.p - b.p),
+        }
+    }
+}
+
+/// med|u − u*| and med|p − p*|, each in the packet where it is largest.
+pub(crate) fn plateau_errors(exact: &Exact, cells: &Cells, time: f64) -> Option<[f64; 2]> {
+    let (train, grid) = (exact.train(time)?, cells.grid());
+    let of_packet = |(origin, profile): &(Origin, Profile)| {
+        let inner = |[left, right]: [f64; 2]| grid.cells_between([left + 2.0 * grid.dx(), right - 2.0 * grid.dx()]);
+        let plateaus = star_plateaus(train, *origin, profile, time, exact.domain);
+        let range = plateaus.into_iter().flatten().map(inner).find(|range| !range.is_empty())?;
+        let states: Vec<_> = range.map(|cell| exact.gas.primitive(cells.get(cell))).collect();
+        let error = |of: &dyn Fn(&Primitive) -> f64| {
+            median(&mut states.iter().map(|state| of(state).abs()).collect::<Vec<_>>())
+        };
+        Some([error(&|state| state.u - profile.star.u)?, error(&|state| state.p - profile.star.p)?])
+    };
+    exact.packets.iter().filter_map(of_packet).reduce(|a, b| [a[0].max(b[0]), a[1].max(b[1])])
+}
+
+/// The sweep's measure: med|u − u*| over the fastest wave speed.
+pub(crate) fn plateau_error(exact: &Exact, cells: &Cells, time: f64) -> Option<f64> {
+    // Where no wave moves, the sound speed is the only speed there is.
+    let sound =
+        || exact.epochs[0].1.plateaus.iter().map(|plateau| exact.gas.sound_speed(plateau.state)).fold(0.0, f64::max);
+    let speed = Some(exact.fastest()).filter(|&speed| speed > 1e-9 * sound()).unwrap_or_else(sound);
+    Some(plateau_errors(exact, cells, time)?[0] / speed)
+}
+
+/// What is left at `time` of a packet's left and right star plateau.
+pub(crate) fn star_plateaus(
+    train: &Train,
+    origin: Origin,
+    profile: &Profile,
+    time: f64,
+    domain: [f64; 2],
+) -> [Option<[f64; 2]>; 2] {
+    [1, 2].map(|index| {
+        let state = profile.states()[index];
+        let cell = profile.riemann.gas.conserved(state);
+        let born = [profile.waves[index - 1].speeds[1], profile.waves[index].speeds[0]]
+            .map(|speed| origin.position(speed, time));
+        let survivors = (0..train.plateaus.len()).filter(|&plateau| train.plateaus[plateau].cell.distance(cell) < 1e-9);
+        let spans = survivors.map(|plateau| train.plateau_span(plateau, time, domain));
+        let mut overlaps = spans.map(|[left, right]| [left.max(born[0]), right.min(born[1])]);
+        overlaps.find(|[left, right]| left < right && origin.t < time && !state.is_vacuum())
+    })
+}

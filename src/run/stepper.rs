@@ -1,0 +1,204 @@
+//! One run: solver steps, with a correction after every K-th.
+
+use std::sync::Arc;
+use std::time::Instant;
+
+use serde::Serialize;
+
+use crate::drv::{Correction, Corrector};
+use crate::problem::number::significant;
+use crate::problem::{InputError, Problem};
+use crate::solver::{Cells, Solver};
+
+/// A step this much shorter than the first has collapsed.
+const SHORTEST_STEP: f64 = 1e-4;
+
+/// A run that needs this many times its estimated steps has collapsed too.
+const MOST_STEPS_FACTOR: f64 = 1000.0;
+
+/// Why and where a run stopped early. Its cells are the last good ones.
+#[derive(Clone, Debug, PartialEq, Serialize, thiserror::Error)]
+#[error("the run collapsed at t = {}, near x = {}: {cause}", significant(*.t, 6), significant(*.x, 6))]
+#[non_exhaustive]
+pub struct Collapse {
+    /// The place.
+    pub x: f64,
+    /// The time.
+    pub t: f64,
+    /// The cause, in words.
+    pub cause: String,
+}
+
+/// A moment of a run, as a snapshot holds it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Saved {
+    pub time: f64,
+    pub step: usize,
+    pub cells: Cells,
+}
+
+/// Everything that changes during a run. A copy of it is a checkpoint.
+#[derive(Clone, Debug)]
+pub(crate) struct State {
+    pub cells: Cells,
+    pub corrector: Corrector,
+    pub time: f64,
+    /// The time one step earlier.
+    pub previous_time: f64,
+    pub step: usize,
+    pub corrections: usize,
+    pub skipped: usize,
+    /// The outcome of the latest correction that was due.
+    pub last_correction: Option<Correction>,
+    pub collapse: Option<Collapse>,
+    pub seconds: f64,
+    /// A snapshot's moment that still lies ahead.
+    saved: Option<Arc<Saved>>,
+}
+
+/// A problem being solved. The same problem always gives the same cells, bit for bit.
+///
+/// ```
+/// let problem = shockscope::Problem::preset("sod").unwrap();
+/// let mut run = shockscope::Run::new(problem)?;
+/// run.finish();
+/// assert!((run.report().reading.packets[0].star.p - 0.303130178050647).abs() < 1e-12);
+/// # Ok::<(), shockscope::InputError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub(crate) problem: Arc<Problem>,
+    pub(crate) state: State,
+    solver: Solver,
+    first_dt: f64,
+}
+
+impl Run {
+    /// A run at t = 0.
+    ///
+    /// # Errors
+    /// If the problem is not [valid](Problem::validate).
+    pub fn new(problem: Problem) -> Result<Self, InputError> {
+        problem.validate()?;
+        Ok(Self::of_valid(Arc::new(problem), None))
+    }
+
+    /// A run that takes over the saved cells when it reaches their moment. Replaying up to there
+    /// rebuilds the history and what the correction has learned, so a snapshot need hold neither.
+    pub(crate) fn of_valid(problem: Arc<Problem>, saved: Option<Arc<Saved>>) -> Self {
+        let mut state = State {
+            cells: problem.initial_cells(),
+            corrector: Corrector::new(problem.gas(), problem.boundaries, &problem.origins(), problem.newton)
+                .ending_at(problem.time),
+            time: 0.0,
+            previous_time: f64::NEG_INFINITY,
+            step: 0,
+            corrections: 0,
+            skipped: 0,
+            last_correction: None,
+            collapse: None,
+            seconds: 0.0,
+            saved,
+        };
+        state.resume_if_due();
+        Self { solver: Solver::new(problem.scheme(), problem.cells), first_dt: problem.first_dt(), problem, state }
+    }
+
+    /// The current cell averages.
+    pub fn cells(&self) -> &Cells {
+        &self.state.cells
+    }
+
+    /// The current time.
+    pub fn time(&self) -> f64 {
+        self.state.time
+    }
+
+    /// Whether the run has reached its end time or collapsed.
+    pub fn is_over(&self) -> bool {
+        self.state.time >= self.problem.time || self.state.collapse.is_some()
+    }
+
+    /// Takes one step, and corrects if that is due. It does nothing once the run is over.
+    pub fn step(&mut self) {
+        self.step_watching(|_| {});
+    }
+
+    /// Steps until the run is over.
+    pub fn finish(&mut self) {
+        while !self.is_over() {
+            self.step();
+        }
+    }
+
+    /// One step. If a correction is due, `before` sees the state that it will start from, and its
+    /// outcome is returned.
+    pub(crate) fn step_watching(&mut self, before: impl FnOnce(&State)) -> Option<Correction> {
+        if self.is_over() {
+            return None;
+        }
+        let started = Instant::now();
+        self.advance_solver();
+        self.state.seconds += started.elapsed().as_secs_f64();
+        let is_due = self.problem.every > 0 && self.state.step.is_multiple_of(self.problem.every) && !self.is_over();
+        let state = &mut self.state;
+        let correction = is_due.then(|| {
+            before(state);
+            let started = Instant::now();
+            let correction = state.corrector.correct(&mut state.cells, state.time);
+            state.seconds += started.elapsed().as_secs_f64();
+            state.corrections += usize::from(correction.written);
+            state.skipped += usize::from(!correction.written);
+            *state.last_correction.insert(correction)
+        });
+        state.resume_if_due();
+        correction
+    }
+
+    fn advance_solver(&mut self) {
+        let (state, end) = (&mut self.state, self.problem.time);
+        match self.solver.step(&mut state.cells, end - state.time) {
+            Err(breakdown) => self.collapse(breakdown.cell, "no time step keeps density and pressure positive"),
+            Ok(dt) => {
+                (state.previous_time, state.step) = (state.time, state.step + 1);
+                state.time = landed(state.time, dt, end);
+                let is_endless = state.step as f64 > MOST_STEPS_FACTOR * (10.0 + end / self.first_dt);
+                if state.time < end && (dt < SHORTEST_STEP * self.first_dt || is_endless) {
+                    let gas = self.problem.gas();
+                    let speeds = state.cells.primitives(gas).into_iter().map(|cell| gas.signal_speed(cell));
+                    let fastest = speeds.enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |found| found.0);
+                    let cause =
+                        format!("the time step fell to {} of its first value", significant(dt / self.first_dt, 2));
+                    self.collapse(fastest, &cause);
+                }
+            }
+        }
+    }
+
+    fn collapse(&mut self, cell: usize, cause: &str) {
+        self.state.collapse =
+            Some(Collapse { x: self.problem.grid().centre(cell), t: self.state.time, cause: cause.to_owned() });
+    }
+
+    /// The cells at a `time` within the next step, as a run that ends then would leave them.
+    pub(crate) fn cells_ahead(&mut self, time: f64) -> Option<Cells> {
+        let (mut cells, mut now) = (self.state.cells.clone(), self.state.time);
+        while now < time {
+            now = landed(now, self.solver.step(&mut cells, time - now).ok()?, time);
+        }
+        Some(cells)
+    }
+}
+
+/// The time after a step. What round-off leaves of the way to `end` is not worth another step.
+fn landed(time: f64, dt: f64, end: f64) -> f64 {
+    if end - time - dt <= 1e-10 * dt { end } else { time + dt }
+}
+
+impl State {
+    fn resume_if_due(&mut self) {
+        if let Some(saved) = self.saved.take_if(|saved| self.step >= saved.step || self.time >= saved.time) {
+            (self.time, self.step, self.cells) = (saved.time, saved.step, saved.cells.clone());
+        }
+    }
+}

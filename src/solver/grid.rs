@@ -1,0 +1,163 @@
+//! The grid, its boundaries, and the cell averages on it.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use crate::gas::{Conserved, Gas, Primitive, VACUUM_RATIO};
+use crate::riemann::{Axis, Limit, Train};
+
+/// What happens at an end of the tube.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Boundary {
+    /// Waves leave.
+    Outflow,
+    /// Waves reflect.
+    Wall,
+}
+
+impl Boundary {
+    pub(crate) fn limits(boundaries: [Self; 2], domain: [f64; 2]) -> [Limit; 2] {
+        [0, 1].map(|end| match boundaries[end] {
+            Self::Outflow => Limit::Outflow(domain[end]),
+            Self::Wall => Limit::Wall(domain[end]),
+        })
+    }
+}
+
+/// Equal cells that cover an interval.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grid {
+    /// The left and right end of the interval.
+    pub domain: [f64; 2],
+    /// The number of cells.
+    pub cells: usize,
+}
+
+impl Grid {
+    /// The width Δx of a cell.
+    pub fn dx(&self) -> f64 {
+        self.length() / self.cells as f64
+    }
+
+    /// The centre of a cell.
+    pub fn centre(&self, cell: usize) -> f64 {
+        self.x(cell as f64 + 0.5)
+    }
+
+    pub(crate) fn length(&self) -> f64 {
+        self.domain[1] - self.domain[0]
+    }
+
+    /// The place that lies `position` cells from the left end.
+    pub(crate) fn x(&self, position: f64) -> f64 {
+        self.domain[0] + position / self.cells as f64 * self.length()
+    }
+
+    /// How many cells from the left end `x` lies.
+    pub(crate) fn position(&self, x: f64) -> f64 {
+        (x - self.domain[0]) / self.length() * self.cells as f64
+    }
+
+    /// The cells whose centres lie between two places. Empty if the places are out of order.
+    pub(crate) fn cells_between(&self, [left, right]: [f64; 2]) -> Range<usize> {
+        let face = |x: f64| (self.position(x).round() as usize).min(self.cells);
+        face(left)..face(right).max(face(left))
+    }
+
+    /// The places at which a run of cells begins and ends.
+    pub(crate) fn span(&self, cells: &Range<usize>) -> [f64; 2] {
+        [cells.start, cells.end].map(|face| self.x(face as f64))
+    }
+
+    pub(crate) fn axis(&self) -> Axis {
+        Axis { start: self.domain[0], cells_per_length: self.cells as f64 / self.length() }
+    }
+}
+
+/// Cell averages of the conserved variables, stored as one array per variable.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cells {
+    grid: Grid,
+    pub(crate) mass: Vec<f64>,
+    pub(crate) momentum: Vec<f64>,
+    pub(crate) energy: Vec<f64>,
+}
+
+impl Cells {
+    /// Cells with the average that `average` gives for each index.
+    pub fn from_fn(grid: Grid, mut average: impl FnMut(usize) -> Conserved) -> Self {
+        let mut cells = Self::vacuum(grid);
+        for index in 0..grid.cells {
+            cells.fill(index..index + 1, average(index));
+        }
+        cells
+    }
+
+    /// The grid that the cells lie on.
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// The averages, left to right.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Conserved> {
+        (0..self.grid.cells).map(|index| self.get(index))
+    }
+
+    /// The mass, momentum and energy in the whole tube.
+    pub fn totals(&self) -> Conserved {
+        self.iter().fold(Conserved::default(), |sum, cell| sum + cell) * self.grid.dx()
+    }
+
+    /// The primitive variables of each cell. Gas under 10⁻²⁰ of the densest counts as vacuum.
+    pub fn primitives(&self, gas: Gas) -> Vec<Primitive> {
+        let floor = VACUUM_RATIO * self.mass.iter().copied().fold(0.0, f64::max);
+        let state = |cell: Conserved| if cell.mass > floor { gas.primitive(cell) } else { Primitive::default() };
+        self.iter().map(state).collect()
+    }
+
+    fn vacuum(grid: Grid) -> Self {
+        let zeros = vec![0.0; grid.cells];
+        Self { grid, mass: zeros.clone(), momentum: zeros.clone(), energy: zeros }
+    }
+
+    pub(crate) fn from_train(grid: Grid, gas: Gas, train: &Train, time: f64) -> Self {
+        let mut cells = Self::vacuum(grid);
+        train.averages(gas, time, grid.axis(), 0..grid.cells, |run, average| cells.fill(run, average));
+        cells
+    }
+
+    pub(crate) fn get(&self, index: usize) -> Conserved {
+        Conserved { mass: self.mass[index], momentum: self.momentum[index], energy: self.energy[index] }
+    }
+
+    pub(crate) fn fill(&mut self, run: Range<usize>, average: Conserved) {
+        self.mass[run.clone()].fill(average.mass);
+        self.momentum[run.clone()].fill(average.momentum);
+        self.energy[run].fill(average.energy);
+    }
+
+    pub(crate) fn variables(&self) -> [&[f64]; 3] {
+        [&self.mass, &self.momentum, &self.energy]
+    }
+
+    pub(crate) fn variables_mut(&mut self) -> [&mut [f64]; 3] {
+        [&mut self.mass, &mut self.momentum, &mut self.energy]
+    }
+
+    /// The same gas on `count` equal cells, each the average of what it covers.
+    pub(crate) fn coarsened(&self, count: usize) -> Self {
+        if count >= self.grid.cells {
+            return self.clone();
+        }
+        let ratio = self.grid.cells as f64 / count as f64;
+        Self::from_fn(Grid { cells: count, ..self.grid }, |coarse| {
+            let (left, right) = (coarse as f64 * ratio, (coarse + 1) as f64 * ratio);
+            let covered = left as usize..(right.ceil() as usize).min(self.grid.cells);
+            let share = |fine: usize| (right.min(fine as f64 + 1.0) - left.max(fine as f64)) / ratio;
+            covered.fold(Conserved::default(), |sum, fine| sum + self.get(fine) * share(fine))
+        })
+    }
+}

@@ -1,0 +1,147 @@
+//! The vector solver against a plain statement of the scheme, and against known properties.
+
+use super::*;
+use crate::gas::Conserved;
+
+const GAS: Gas = Gas { gamma: 1.4 };
+const OUTFLOW: [Boundary; 2] = [Boundary::Outflow; 2];
+const WALLS: [Boundary; 2] = [Boundary::Wall; 2];
+const SOD: [Primitive; 2] = [Primitive::new(1.0, 0.0, 1.0), Primitive::new(0.125, 0.0, 0.1)];
+
+fn tube(states: [Primitive; 2], boundaries: [Boundary; 2], count: usize) -> (Solver, Cells) {
+    let grid = Grid { domain: [0.0, 1.0], cells: count };
+    let cells = Cells::from_fn(grid, |cell| GAS.conserved(states[usize::from(cell >= count / 2)]));
+    (Solver::new(Scheme::new(GAS, boundaries, 0.25, &states, None), count), cells)
+}
+
+fn textbook_weno([a, b, c, d, e]: [f64; 5], epsilon: f64) -> f64 {
+    let beta = [
+        13.0 / 12.0 * (a - 2.0 * b + c).powi(2) + 0.25 * (a - 4.0 * b + 3.0 * c).powi(2),
+        13.0 / 12.0 * (b - 2.0 * c + d).powi(2) + 0.25 * (b - d).powi(2),
+        13.0 / 12.0 * (c - 2.0 * d + e).powi(2) + 0.25 * (3.0 * c - 4.0 * d + e).powi(2),
+    ];
+    let value = [2.0 * a - 7.0 * b + 11.0 * c, -b + 5.0 * c + 2.0 * d, 2.0 * c + 5.0 * d - e];
+    let alpha = [0, 1, 2].map(|k| [0.1, 0.6, 0.3][k] / (epsilon + beta[k]).powi(2));
+    (0..3).map(|k| alpha[k] * value[k] / 6.0).sum::<f64>() / alpha.iter().sum::<f64>()
+}
+
+fn textbook_hllc(left: Primitive, right: Primitive) -> Conserved {
+    let (c_left, c_right) = (GAS.sound_speed(left), GAS.sound_speed(right));
+    let (s_left, s_right) = ((left.u - c_left).min(right.u - c_right), (left.u + c_left).max(right.u + c_right));
+    let (m_left, m_right) = (left.rho * (s_left - left.u), right.rho * (s_right - right.u));
+    let s_star = (right.p - left.p + m_left * left.u - m_right * right.u) / (m_left - m_right);
+    let (state, s) = if s_star >= 0.0 { (left, s_left) } else { (right, s_right) };
+    let (cell, flux) = (GAS.conserved(state), GAS.moving_flux(state, state.u));
+    if s_left >= 0.0 || s_right <= 0.0 {
+        return flux;
+    }
+    let energy = cell.energy / state.rho + (s_star - state.u) * (s_star + state.p / (state.rho * (s - state.u)));
+    let star = Conserved { mass: 1.0, momentum: s_star, energy } * (state.rho * (s - state.u) / (s - s_star));
+    flux + (star - cell) * s
+}
+
+fn textbook_euler_step(scheme: &Scheme, cells: &[Conserved], lambda: f64) -> Vec<Conserved> {
+    let count = cells.len() as isize;
+    let state = |index: isize| match (index, scheme.boundaries[0]) {
+        (..0, Boundary::Wall) => GAS.primitive(cells[(-1 - index) as usize]).mirrored(),
+        (_, Boundary::Wall) if index >= count => GAS.primitive(cells[(2 * count - 1 - index) as usize]).mirrored(),
+        _ => GAS.primitive(cells[index.clamp(0, count - 1) as usize]),
+    };
+    let face = |cell: isize, toward: isize| {
+        let stencil = [-2, -1, 0, 1, 2].map(|offset| state(cell + toward * offset));
+        Primitive::new(
+            textbook_weno(stencil.map(|state| state.rho), scheme.epsilon[0]),
+            textbook_weno(stencil.map(|state| state.u), scheme.epsilon[1]),
+            textbook_weno(stencil.map(|state| state.p), scheme.epsilon[2]),
+        )
+    };
+    let flux = |index: isize| textbook_hllc(face(index - 1, 1), face(index, -1));
+    (0..count).map(|index| cells[index as usize] - (flux(index + 1) - flux(index)) * lambda).collect()
+}
+
+#[test]
+fn the_vector_path_is_the_textbook_scheme() {
+    let moving = [Primitive::new(1.0, 1.5, 1.0), Primitive::new(0.5, 0.25, 0.4)];
+    for (states, boundaries) in [(SOD, OUTFLOW), (moving, OUTFLOW), (SOD, WALLS)] {
+        let (mut solver, mut cells) = tube(states, boundaries, 53);
+        let mut plain: Vec<_> = cells.iter().collect();
+        for _ in 0..200 {
+            let fastest = plain.iter().map(|&cell| GAS.signal_speed(GAS.primitive(cell))).fold(0.0, f64::max);
+            let euler = |cells: &[Conserved]| textbook_euler_step(&solver.scheme, cells, 0.25 / fastest);
+            let blend = |share: f64, other: Vec<Conserved>| -> Vec<_> {
+                plain.iter().zip(other).map(|(&old, new)| old * (1.0 - share) + new * share).collect()
+            };
+            plain = blend(2.0 / 3.0, euler(&blend(0.25, euler(&euler(&plain)))));
+            solver.step(&mut cells, 1.0).unwrap();
+        }
+        let worst = cells.iter().zip(plain).map(|(a, b)| a.distance(b)).fold(0.0, f64::max);
+        assert!(worst < 1e-11, "{worst:e}");
+    }
+}
+
+#[test]
+fn skipping_and_vector_width_change_no_bit() {
+    let uniform = [Primitive::new(1.0, 0.3, 1.0); 2];
+    let into_vacuum = [SOD[0], Primitive::default()];
+    for (states, boundaries) in [
+        (SOD, OUTFLOW),
+        (SOD, WALLS),
+        (into_vacuum, WALLS),
+        (uniform, WALLS),
+        (uniform, [Boundary::Wall, Boundary::Outflow]),
+        (uniform, [Boundary::Outflow, Boundary::Wall]),
+    ] {
+        let (mut fast, mut cells) = tube(states, boundaries, 203);
+        let mut plain = Solver { simd: fearless_simd::Level::baseline(), ..fast.clone() };
+        let mut all = cells.clone();
+        for _ in 0..600 {
+            assert_eq!(fast.step(&mut cells, 1.0), plain.step_within(&mut all, 0..203, 1.0));
+        }
+        assert_eq!(cells, all);
+    }
+}
+
+#[test]
+fn walls_conserve_mass_and_energy_to_round_off() {
+    let (mut solver, mut cells) = tube(SOD, WALLS, 200);
+    let before = cells.totals();
+    for _ in 0..3000 {
+        solver.step(&mut cells, 1.0).unwrap();
+    }
+    let after = cells.totals();
+    assert!((after.mass / before.mass - 1.0).abs() < 1e-14);
+    assert!((after.energy / before.energy - 1.0).abs() < 1e-14);
+}
+
+#[test]
+fn a_smooth_wave_converges_at_fifth_order() {
+    // ρ = 1 + sech²/5 carried at u = 1. Its antiderivative gives exact cell averages.
+    let averages = |grid: Grid, time: f64| {
+        let primitive = |face: usize| 0.2 * 0.05 * ((grid.x(face as f64) - 0.9 - time) / 0.05).tanh();
+        Cells::from_fn(grid, |cell| {
+            GAS.conserved(Primitive::new(1.0 + (primitive(cell + 1) - primitive(cell)) / grid.dx(), 1.0, 1.0))
+        })
+    };
+    let error = |count: usize| {
+        let grid = Grid { domain: [0.0, 2.0], cells: count };
+        // Δt ∝ Δx^(5/3) makes RK3's error fifth order in Δx as well.
+        let cfl = 0.25 * (400.0 / count as f64).powf(2.0 / 3.0);
+        let mut solver = Solver::new(Scheme::new(GAS, OUTFLOW, cfl, &[Primitive::new(1.2, 1.0, 1.0)], None), count);
+        let (mut cells, mut left) = (averages(grid, 0.0), 0.1);
+        while left > 0.0 {
+            left -= solver.step(&mut cells, left).unwrap();
+        }
+        cells.iter().zip(averages(grid, 0.1).iter()).map(|(a, b)| (a.mass - b.mass).abs()).sum::<f64>() * grid.dx()
+    };
+    let order = (error(800) / error(1600)).log2();
+    assert!(order > 4.8, "{order}");
+}
+
+#[test]
+fn a_failed_step_names_the_cell_and_changes_nothing() {
+    let (mut solver, mut cells) = tube(SOD, OUTFLOW, 100);
+    cells.mass[70] = -50.0;
+    let before = cells.clone();
+    assert_eq!(solver.step(&mut cells, 1.0), Err(Breakdown { cell: 70 }));
+    assert_eq!(cells, before);
+}

@@ -1,0 +1,92 @@
+//! Seeded random tubes: the correction never makes a run worse.
+
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
+use rayon::prelude::*;
+use shockscope::Boundary;
+
+use super::*;
+
+/// ρ over 4 decades, p over 6, |u| to 1.5 times the largest sound speed, and γ from 1.1 to 2. The
+/// fastest initial signal crosses a share `reach` of the tube.
+fn tubes(count: usize, states: usize, reach: std::ops::Range<f64>) -> Vec<Problem> {
+    let state = (-2.0..2.0, -1.5..1.5, -3.0..3.0, -0.2..0.2);
+    let strategy = (1.1..2.0, prop::collection::vec(state, states), reach).prop_map(
+        |(gamma, drawn, reach): (f64, Vec<(f64, f64, f64, f64)>, f64)| {
+            let sound = |&(rho, _, p, _): &(f64, f64, f64, f64)| (gamma * 10f64.powf(p - rho)).sqrt();
+            let largest = drawn.iter().map(sound).fold(0.0, f64::max);
+            let fastest = drawn.iter().map(|state| state.1.abs() * largest + sound(state)).fold(0.0, f64::max);
+            let interfaces = (1..states).map(|index| (index as f64 + drawn[index].3) / states as f64).collect();
+            let states = drawn
+                .iter()
+                .map(|&(rho, u, p, _)| Primitive::new(10f64.powf(rho), u * largest, 10f64.powf(p)))
+                .collect();
+            with(&Problem::new(gamma, [0.0, 1.0], interfaces, states, reach / fastest), |problem| problem.cells = 300)
+        },
+    );
+    let mut runner = TestRunner::deterministic();
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
+}
+
+fn assert_never_worse(problems: &[Problem], mut ratios: Vec<f64>) {
+    for (problem, ratio) in problems.iter().zip(&ratios) {
+        assert!(*ratio <= 1.05, "{ratio} times the uncorrected error in {}", problem.to_json());
+    }
+    ratios.sort_by(f64::total_cmp);
+    println!(
+        "{} tubes: corrected over uncorrected L1 density error, median {:.3}, worst {:.3}",
+        ratios.len(),
+        ratios[ratios.len() / 2],
+        ratios[ratios.len() - 1]
+    );
+}
+
+fn check_two_states(count: usize) {
+    let problems = tubes(count, 2, 0.1..0.7);
+    let measure = |problem: &Problem| {
+        let (corrected, plain) = (solve(problem).0, solve(&uncorrected(problem)).0);
+        let (left, right) = (problem.states[0], problem.states[1]);
+        let error = (corrected.reading.packets[0].star.p - truth::riemann(problem.gamma, left, right).p).abs();
+        (corrected.errors.unwrap().l1_rho / plain.errors.unwrap().l1_rho, error <= 1e-6 * left.p.max(right.p))
+    };
+    let (ratios, right): (Vec<_>, Vec<_>) = problems.par_iter().map(measure).unzip();
+    let right = right.into_iter().filter(|&right| right).count();
+    println!("p* right to 1e-6 in {right} of {count}");
+    assert_never_worse(&problems, ratios);
+    assert!(right as f64 >= 0.95 * count as f64);
+}
+
+fn check_several_states(count: usize, cells: usize) {
+    let mut problems = [tubes(count / 2, 3, 0.2..0.8), tubes(count / 2, 4, 0.2..0.8)].concat();
+    for (index, problem) in problems.iter_mut().enumerate() {
+        (problem.cells, problem.every) = (cells, [10, 20][index / 2 % 2]);
+        problem.boundaries = [[Boundary::Wall, Boundary::Outflow][index % 2]; 2];
+    }
+    assert_never_worse(
+        &problems,
+        problems.par_iter().map(|problem| error_ratio_against_fine_grid(problem, 4)).collect(),
+    );
+}
+
+#[test]
+fn two_states() {
+    check_two_states(300);
+}
+
+#[test]
+fn three_and_four_states() {
+    check_several_states(16, 800);
+}
+
+#[test]
+#[ignore = "the long form of two_states"]
+fn five_thousand_tubes() {
+    check_two_states(5000);
+}
+
+#[test]
+#[ignore = "the long form of three_and_four_states"]
+fn two_hundred_tubes_with_several_states() {
+    check_several_states(200, 800);
+}
