@@ -1,1 +1,5 @@
-fn main() {}
+//! The `shockscope` program.
+
+fn main() -> std::process::ExitCode {
+    shockscope::cli::main()
+}

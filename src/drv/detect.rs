@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use fearless_simd::{Level, dispatch};
+
 use super::spikes::{Spikes, largest_magnitude};
 use crate::gas::{Gas, THIN_RATIO};
 use crate::riemann::{Family, Kind, relative_jump};
@@ -25,24 +27,33 @@ pub(crate) struct Sighting {
 impl Spikes {
     /// Every sighting, ripples included.
     pub fn sightings(&self) -> Vec<Sighting> {
-        let [z, s, w] = &self.filtered;
-        // A strong shock shows in both acoustic spikes, but always more in its own.
-        let least = FAINT * largest_magnitude(z).max(largest_magnitude(w));
-        let acoustic = z.iter().zip(w).map(|(&z, &w)| {
-            let (family, value) = if w.abs() > z.abs() { (3, w) } else { (1, z) };
-            label(value, least) * family
-        });
-        // Across a shock s changes by less than log p does, and across a contact p does not change.
-        let least = FAINT * largest_magnitude(s);
-        let entropy =
-            s.iter().zip(&self.log_pressure_slope).map(|(&s, &log_p)| 2 * label(s, least.max(1.2 * log_p.abs())));
         let mut sightings = Vec::new();
-        self.collect(&acoustic.collect::<Vec<_>>(), &mut sightings);
-        self.collect(&entropy.collect::<Vec<_>>(), &mut sightings);
+        for labels in dispatch!(Level::new(), _ => self.labels()) {
+            self.collect(&labels, &mut sightings);
+        }
         sightings
     }
 
-    /// Turns runs of equal labels, each a family's number with the spike's sign, into sightings.
+    /// For each cell, the number of the acoustic family that shows there, and then of the contact
+    /// if it shows. Each has the sign of its spike.
+    #[inline(always)]
+    fn labels(&self) -> [Vec<i8>; 2] {
+        let [z, s, w] = &self.filtered;
+        let (mut acoustic, mut entropy) = (vec![0; z.len()], vec![0; z.len()]);
+        // A strong shock shows in both acoustic spikes, but always more in its own.
+        let least = FAINT * largest_magnitude(z).max(largest_magnitude(w));
+        for ((label, &z), &w) in acoustic.iter_mut().zip(z).zip(w) {
+            *label = if w.abs() > z.abs() { 3 * sign(w, least) } else { sign(z, least) };
+        }
+        // Across a shock s changes by less than log p does, and across a contact p does not change.
+        let least = FAINT * largest_magnitude(s);
+        for ((label, &s), &log_p) in entropy.iter_mut().zip(s).zip(&self.log_pressure_slope) {
+            *label = 2 * sign(s, least + 1.2 * log_p.abs());
+        }
+        [acoustic, entropy]
+    }
+
+    /// Turns runs of equal labels into sightings.
     fn collect(&self, labels: &[i8], sightings: &mut Vec<Sighting>) {
         let mut start = 0;
         for chunk in labels.chunk_by(|a, b| a == b) {
@@ -138,7 +149,8 @@ impl Spikes {
     }
 }
 
-fn label(value: f64, least: f64) -> i8 {
+#[inline(always)]
+fn sign(value: f64, least: f64) -> i8 {
     i8::from(value > least) - i8::from(value < -least)
 }
 
@@ -149,7 +161,7 @@ pub(super) fn strongest<'a>(sightings: impl Iterator<Item = &'a Sighting>) -> Op
 
 /// The edges of the three waves of one packet: the strongest of each acoustic family, and the
 /// strongest contact between them.
-pub(super) fn packet_geometry(gas: Gas, spikes: &Spikes, age: f64) -> [Option<[f64; 2]>; 3] {
+pub(super) fn packet_geometry(gas: Gas, spikes: &Spikes, age: Option<f64>) -> [Option<[f64; 2]>; 3] {
     let sightings = spikes.sightings();
     let of_family = |family| sightings.iter().filter(move |sighting| sighting.family == family);
     let [left, right] = [Family::Left, Family::Right].map(|family| strongest(of_family(family)));
@@ -158,5 +170,5 @@ pub(super) fn packet_geometry(gas: Gas, spikes: &Spikes, age: f64) -> [Option<[f
             && right.is_none_or(|right| contact.run.start < right.run.end)
     };
     let contact = strongest(of_family(Family::Contact).filter(between));
-    [left, contact, right].map(|sighting| sighting.map(|sighting| spikes.edges(gas, sighting, Some(age))))
+    [left, contact, right].map(|sighting| sighting.map(|sighting| spikes.edges(gas, sighting, age)))
 }

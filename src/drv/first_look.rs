@@ -7,7 +7,7 @@ use super::event::Event;
 use super::packet::Packet;
 use super::sample;
 use super::stretch::Stretch;
-use crate::gas::{Conserved, THIN_RATIO};
+use crate::gas::{Conserved, Gas, THIN_RATIO};
 use crate::riemann::{Kind, Limit, Origin, Plateau, Riemann, Side, Train};
 use crate::solver::{Boundary, Cells};
 
@@ -76,25 +76,12 @@ impl Corrector {
 
     /// Steps 1 to 4 on one window, or the reason why it does not hold one packet.
     fn look_at(&self, packet: &mut Packet, cells: &Cells, time: f64, tolerance: f64) -> Result<Train, &'static str> {
-        let (grid, window) = (cells.grid(), packet.window);
+        let window = packet.window;
         if time <= packet.origin.t {
             return Err("A packet's origin is not in the past");
         }
         let geometry = packet.geometry(self.gas, cells, window, time);
-        let detected = || geometry.detected.iter().flatten().flatten().copied();
-        let extent =
-            [detected().reduce(f64::min), detected().reduce(f64::max)].map(|edge| edge.unwrap_or(packet.origin.x));
-        let outside = [[window[0], extent[0]], [extent[1], window[1]]].map(|span| grid.cells_between(span));
-
-        let mut outer = [Plateau::default(); 2];
-        let mut outer_cells = [0..0, 0..0];
-        for side in Side::BOTH.into_iter().filter(|&side| packet.wall != Some(side)) {
-            let (range, cell, spread) = outer_state(cells, outside[side.index()].clone(), side, tolerance)
-                .or_else(|| (tolerance > CONSTANT && ends_in_thin_gas(cells, window, side)).then(Default::default))
-                .ok_or("The waves have too few constant cells beside them")?;
-            (outer[side.index()], outer_cells[side.index()]) = (Plateau::from_cell(self.gas, cell), range);
-            packet.noise = packet.noise.max(spread);
-        }
+        let (outer, outer_cells) = sample_outside(self.gas, cells, packet, &geometry.detected, tolerance)?;
         let riemann = Riemann::beside(self.gas, outer.map(|plateau| plateau.state), packet.wall);
         let profile = packet.close(riemann, cells, (geometry, outer_cells), time, self.newton).closure.profile;
         let train = Train::of_packet(outer, &profile, packet.origin, self.packets.len(), packet.wall);
@@ -108,6 +95,22 @@ impl Corrector {
         }
         Ok(train)
     }
+}
+
+/// The two outer states of a packet and the cells they come from. It notes their noise in `packet`.
+pub(super) fn sample_outside(gas: Gas, cells: &Cells, packet: &mut Packet, detected: &[Option<[f64; 2]>; 3], tolerance: f64) -> Result<([Plateau; 2], [Range<usize>; 2]), &'static str> {
+    let (window, edges) = (packet.window, || detected.iter().flatten().flatten().copied());
+    let extent = [edges().reduce(f64::min), edges().reduce(f64::max)].map(|edge| edge.unwrap_or(packet.origin.x));
+    let outside = [[window[0], extent[0]], [extent[1], window[1]]].map(|span| cells.grid().cells_between(span));
+    let (mut outer, mut outer_cells) = ([Plateau::default(); 2], [0..0, 0..0]);
+    for side in Side::BOTH.into_iter().filter(|&side| packet.wall != Some(side)) {
+        let (range, cell, spread) = outer_state(cells, outside[side.index()].clone(), side, tolerance)
+            .or_else(|| (tolerance > CONSTANT && ends_in_thin_gas(cells, window, side)).then(Default::default))
+            .ok_or("The waves have too few constant cells beside them")?;
+        (outer[side.index()], outer_cells[side.index()]) = (Plateau::from_cell(gas, cell), range);
+        packet.noise = packet.noise.max(spread);
+    }
+    Ok((outer, outer_cells))
 }
 
 /// The place between two origins that parts their windows: the constant cells nearest the middle.

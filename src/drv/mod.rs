@@ -10,6 +10,7 @@ mod event;
 mod first_look;
 mod follow;
 mod hold;
+mod origin;
 mod packet;
 mod reading;
 mod remap;
@@ -18,8 +19,8 @@ mod spikes;
 mod stretch;
 
 pub use corrector::{Correction, Corrector};
-pub(crate) use detect::Sighting;
 pub use event::{Event, EventKind};
+pub(crate) use origin::fit_origin;
 pub(crate) use packet::Look;
 pub use reading::{PacketReading, Reading, WaveReading};
 pub(crate) use sample::median;

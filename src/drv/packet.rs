@@ -59,7 +59,7 @@ impl Packet {
         let range = cells.grid().cells_between(window);
         let mut detected = [None; 3];
         if !range.is_empty() {
-            detected = packet_geometry(gas, &Spikes::new(gas, cells, range), time - self.origin.t);
+            detected = packet_geometry(gas, &Spikes::new(gas, cells, range), Some(time - self.origin.t));
         }
         if let Some(side) = self.wall {
             (detected[1], detected[side.family().index()]) = (None, None);

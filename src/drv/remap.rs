@@ -8,7 +8,8 @@ use crate::solver::Cells;
 
 /// New values for some cells.
 pub(super) struct Remap {
-    runs: Vec<(Range<usize>, Conserved)>,
+    range: Range<usize>,
+    averages: [Vec<f64>; 3],
     /// The sum over the cells of new minus old.
     pub defect: Conserved,
     /// The same sum of magnitudes.
@@ -17,25 +18,32 @@ pub(super) struct Remap {
 
 impl Remap {
     pub fn new(gas: Gas, train: &Train, time: f64, cells: &Cells, range: Range<usize>) -> Self {
-        let mut remap =
-            Self { runs: Vec::with_capacity(range.len()), defect: Conserved::default(), misfit: Conserved::default() };
-        train.averages(gas, time, cells.grid().axis(), range, |run, average| {
-            let [mass, momentum, energy] = cells.variables().map(|values| &values[run.clone()]);
-            let (mut defect, mut misfit) = (remap.defect, remap.misfit);
-            for ((&mass, &momentum), &energy) in mass.iter().zip(momentum).zip(energy) {
-                let change = average - Conserved { mass, momentum, energy };
-                defect += change;
-                misfit = misfit.zip(change, |sum, change| sum + change.abs());
-            }
-            (remap.defect, remap.misfit) = (defect, misfit);
-            remap.runs.push((run, average));
-        });
-        remap
+        let mut averages = std::array::from_fn(|_| vec![0.0; range.len()]);
+        train.write_averages(gas, time, cells.grid().axis(range.start), averages.each_mut().map(Vec::as_mut_slice));
+        let sums = [0, 1, 2].map(|variable| changes(&averages[variable], &cells.variables()[variable][range.clone()]));
+        let [defect, misfit] = [0, 1].map(|sum| Conserved { mass: sums[0][sum], momentum: sums[1][sum], energy: sums[2][sum] });
+        Self { range, averages, defect, misfit }
     }
 
     pub fn write(self, cells: &mut Cells) {
-        for (run, average) in self.runs {
-            cells.fill(run, average);
+        for (values, averages) in cells.variables_mut().into_iter().zip(&self.averages) {
+            values[self.range.clone()].copy_from_slice(averages);
         }
     }
+}
+
+/// Σ(new − old) and Σ|new − old|, in four independent sums each so that the loop vectorises.
+fn changes(new: &[f64], old: &[f64]) -> [f64; 2] {
+    let (mut signed, mut unsigned) = ([0.0; 4], [0.0; 4]);
+    let ((new_chunks, new_rest), (old_chunks, old_rest)) = (new.as_chunks::<4>(), old.as_chunks::<4>());
+    for (lane, (new, old)) in new_rest.iter().zip(old_rest).enumerate() {
+        (signed[lane], unsigned[lane]) = (new - old, (new - old).abs());
+    }
+    for (new, old) in new_chunks.iter().zip(old_chunks) {
+        for lane in 0..4 {
+            signed[lane] += new[lane] - old[lane];
+            unsigned[lane] += (new[lane] - old[lane]).abs();
+        }
+    }
+    [signed.iter().sum(), unsigned.iter().sum()]
 }

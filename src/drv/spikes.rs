@@ -113,8 +113,8 @@ fn or_zero(value: f64) -> f64 {
 /// The centred difference of a logarithm, with a margin of zeros.
 #[inline(always)]
 fn log_slope(values: &[f64], count: usize, per_length: f64) -> Vec<f64> {
-    // log(a/b) = 2 atanh δ with δ = (a − b)/(a + b). Below this δ the series is good to 10⁻¹¹.
-    const SERIES_LIMIT: f64 = 0.02;
+    // log(a/b) = 2 atanh δ with δ = (a − b)/(a + b). Below this δ the series is good to 10⁻⁸.
+    const SERIES_LIMIT: f64 = 0.06;
     let mut padded = vec![0.0; count + 2 * MARGIN];
     let (slopes, [before, _, after]) = (&mut padded[MARGIN..][..count], stencil(values, count));
     for i in 0..count {
@@ -122,9 +122,15 @@ fn log_slope(values: &[f64], count: usize, per_length: f64) -> Vec<f64> {
         let square = delta * delta;
         slopes[i] = or_zero(2.0 * per_length * delta * (1.0 + square * (1.0 / 3.0 + square * 0.2)));
     }
-    for i in 0..count {
-        if slopes[i].abs() > 2.0 * per_length * SERIES_LIMIT {
-            slopes[i] = or_zero(per_length * (after[i] / before[i]).ln());
+    let limit = 2.0 * per_length * SERIES_LIMIT;
+    for start in (0..count).step_by(16) {
+        let chunk = start..count.min(start + 16);
+        if largest_magnitude(&slopes[chunk.clone()]) > limit {
+            for i in chunk {
+                if slopes[i].abs() > limit {
+                    slopes[i] = or_zero(per_length * (after[i] / before[i]).ln());
+                }
+            }
         }
     }
     padded

@@ -81,6 +81,10 @@ impl<'a> Field<'a> {
         Self { path: String::new(), value }
     }
 
+    pub fn named(name: &str, value: &'a Value) -> Self {
+        Self { path: name.to_owned(), value }
+    }
+
     pub fn error(&self, cause: impl std::fmt::Display) -> InputError {
         InputError::new(if self.path.is_empty() { "the file" } else { &self.path }, cause)
     }

@@ -4,6 +4,7 @@ pub(crate) mod json;
 pub(crate) mod number;
 mod presets;
 mod read;
+mod settings;
 mod validate;
 
 use std::fmt::Display;
@@ -13,7 +14,7 @@ use serde_json::{Value, json};
 use crate::gas::{Gas, Primitive};
 use crate::riemann::{Family, Front, Kind, Origin, Plateau, Train, Wave};
 use crate::solver::{Boundary, Cells, Grid, Scheme};
-pub(crate) use presets::PRESETS;
+pub(crate) use settings::Settings;
 pub(crate) use validate::{CELLS, MOST_STATES};
 
 /// The newest version of the problem, snapshot and lesson formats.
@@ -159,6 +160,12 @@ impl Problem {
     /// The initial states, without the velocity that a file may give to vacuum.
     pub(crate) fn initial_states(&self) -> Vec<Primitive> {
         self.states.iter().map(|&state| if state.is_vacuum() { Primitive::default() } else { state }).collect()
+    }
+
+    /// The indices of the states beside an interface, or beside the last if there are fewer.
+    pub(crate) fn neighbours(&self, interface: usize) -> [usize; 2] {
+        let right = (interface + 1).min(self.states.len() - 1);
+        [right.saturating_sub(1), right]
     }
 
     pub(crate) fn scheme(&self) -> Scheme {

@@ -1,6 +1,6 @@
 //! The problems of `presets/`, built into the binary.
 
-use super::Problem;
+use super::{Problem, json, number};
 
 macro_rules! presets {
     ($($name:literal),* $(,)?) => {
@@ -9,7 +9,7 @@ macro_rules! presets {
 }
 
 /// Each preset's name and file, in the order in which they are offered.
-pub(crate) const PRESETS: [(&str, &str); 18] = presets![
+const PRESETS: [(&str, &str); 18] = presets![
     "sod",
     "severe-expansion",
     "leblanc",
@@ -35,5 +35,16 @@ impl Problem {
     pub fn preset(name: &str) -> Option<Self> {
         let (_, text) = PRESETS.iter().find(|preset| preset.0.eq_ignore_ascii_case(name))?;
         Self::from_json(text).ok()
+    }
+
+    /// A built-in problem, or an error that names the nearest one.
+    pub(crate) fn named(name: &str) -> Result<Self, String> {
+        let nearest = || json::nearest(name, PRESETS.map(|preset| preset.0));
+        Self::preset(name.trim()).ok_or_else(|| format!("{} is not a preset; did you mean \"{}\"?", number::quoted(name), nearest()))
+    }
+
+    /// Every built-in problem with its name.
+    pub(crate) fn presets() -> impl Iterator<Item = (&'static str, Self)> {
+        PRESETS.into_iter().filter_map(|(name, text)| Some((name, Self::from_json(text).ok()?)))
     }
 }

@@ -1,88 +1,79 @@
 //! Exact cell averages of a train of waves.
 
-use std::ops::Range;
-
 use super::Train;
 use crate::gas::{Conserved, Gas};
 
-/// Equal cells, of which cell 0 begins at `start`.
+/// A run of equal cells that begins with cell number `first`. Cell 0 begins at `start`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Axis {
     pub start: f64,
     pub cells_per_length: f64,
+    pub first: usize,
 }
 
-/// Walks through cells from left to right, adding up the pieces that each one holds.
-struct Averager<F> {
-    /// How far the walk has come, in cells.
+/// Walks through the cells from left to right, and adds each piece of the profile to its cell.
+struct Averager<'a> {
+    cells: [&'a mut [f64]; 3],
+    first: usize,
+    /// How far the walk has come, in cells from cell 0.
     position: f64,
-    end: f64,
-    partial: Conserved,
-    emit: F,
 }
 
-impl<F: FnMut(Range<usize>, Conserved)> Averager<F> {
-    /// Adds `integral` for the piece that ends at `to`, within the current cell.
-    fn add(&mut self, to: f64, integral: Conserved) {
-        let cell = self.position as usize;
-        self.partial += integral;
-        self.position = to;
-        if to >= (cell + 1) as f64 {
-            (self.emit)(cell..cell + 1, std::mem::take(&mut self.partial));
-        }
+impl Averager<'_> {
+    #[inline]
+    fn add(&mut self, cell: usize, integral: Conserved) {
+        let index = cell - self.first;
+        self.cells[0][index] += integral.mass;
+        self.cells[1][index] += integral.momentum;
+        self.cells[2][index] += integral.energy;
     }
 
-    fn next_stop(&self, to: f64) -> Option<f64> {
-        let stop = to.min(self.end).min((self.position as usize + 1) as f64);
-        (to > self.position && stop > self.position).then_some(stop)
+    /// Moves on to `to`. Returns where the move began and ended, if it covered any of the cells.
+    fn advance(&mut self, to: f64) -> Option<[f64; 2]> {
+        let end = (self.first + self.cells[0].len()) as f64;
+        let to = (to > self.position && self.position < end).then(|| to.min(end))?;
+        Some([std::mem::replace(&mut self.position, to), to])
     }
 
     fn constant(&mut self, to: f64, value: Conserved) {
-        while let Some(stop) = self.next_stop(to) {
-            let whole = self.position as usize..to.min(self.end) as usize;
-            if self.position == whole.start as f64 && !whole.is_empty() {
-                self.position = whole.end as f64;
-                (self.emit)(whole, value);
-            } else {
-                self.add(stop, value * (stop - self.position));
-            }
+        let Some([from, to]) = self.advance(to) else { return };
+        let (first, last) = (from as usize, to as usize);
+        if first == last {
+            return self.add(first, value * (to - from));
+        }
+        self.add(first, value * ((first + 1) as f64 - from));
+        for (cells, value) in self.cells.iter_mut().zip([value.mass, value.momentum, value.energy]) {
+            cells[first + 1 - self.first..last - self.first].fill(value);
+        }
+        if to > last as f64 {
+            self.add(last, value * (to - last as f64));
         }
     }
 
     fn varying(&mut self, to: f64, antiderivative: impl Fn(f64) -> Conserved) {
-        let mut previous = antiderivative(self.position);
-        while let Some(stop) = self.next_stop(to) {
-            let next = antiderivative(stop);
-            self.add(stop, next - previous);
+        let Some([from, to]) = self.advance(to) else { return };
+        let (mut previous, mut face) = (antiderivative(from), from.floor());
+        for cell in from as usize..to.ceil() as usize {
+            face += 1.0;
+            let next = antiderivative(face.min(to));
+            self.add(cell, next - previous);
             previous = next;
         }
     }
 }
 
 impl Train {
-    /// Calls `emit` with each run of equal cells in `cells`, left to right, and their average.
-    pub fn averages(
-        &self,
-        gas: Gas,
-        time: f64,
-        axis: Axis,
-        cells: Range<usize>,
-        emit: impl FnMut(Range<usize>, Conserved),
-    ) {
-        let mut walk =
-            Averager { position: cells.start as f64, end: cells.end as f64, partial: Conserved::default(), emit };
+    /// Writes the averages of mass, momentum and energy into three arrays of zeros.
+    pub fn write_averages(&self, gas: Gas, time: f64, axis: Axis, cells: [&mut [f64]; 3]) {
+        let mut walk = Averager { cells, first: axis.first, position: axis.first as f64 };
         for (index, front) in self.fronts.iter().enumerate() {
             let centre = (front.origin.x - axis.start) * axis.cells_per_length;
             let cells_per_speed = (time - front.origin.t) * axis.cells_per_length;
             let [left, right] = front.wave.speeds.map(|speed| centre + speed * cells_per_speed);
             walk.constant(left, self.plateaus[index].cell);
             if right > left {
-                let (curve, sign) = (self.fan_curve(gas, index), front.wave.family.sign());
-                // In a self-similar flow ∫U dξ = ξU − F(U), and in a fan u − ξ = ∓c.
-                walk.varying(right, |position| {
-                    let (state, c) = curve.fan_state(sign, (position - centre) / cells_per_speed);
-                    gas.moving_flux(state, -sign * c) * -cells_per_speed
-                });
+                let (fan, speed_per_cell) = (self.fan(gas, index), 1.0 / cells_per_speed);
+                walk.varying(right, |position| fan.antiderivative((position - centre) * speed_per_cell) * cells_per_speed);
             }
         }
         walk.constant(f64::INFINITY, self.plateaus[self.fronts.len()].cell);

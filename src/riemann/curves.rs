@@ -58,15 +58,6 @@ impl WaveCurve {
     pub fn log_sound_ratio(&self, p: f64) -> f64 {
         (self.gamma - 1.0) / (2.0 * self.gamma) * (p / self.outer.p).ln()
     }
-
-    /// The state on the ray ξ = x/t of the centred fan that runs toward `sign`, and its sound speed.
-    pub fn fan_state(&self, sign: f64, xi: f64) -> (Primitive, f64) {
-        let gamma = self.gamma;
-        let along = 0.5 * (gamma - 1.0) * sign * (xi - self.outer.u);
-        let c = (2.0 / (gamma + 1.0) * (self.sound_speed + along)).max(0.0);
-        let rho = self.outer.rho * (c / self.sound_speed).powf(2.0 / (gamma - 1.0));
-        (Primitive::new(rho, xi - sign * c, rho * c * c / gamma), c)
-    }
 }
 
 /// Two constant states side by side.

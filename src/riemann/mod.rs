@@ -3,6 +3,7 @@
 
 mod averages;
 mod curves;
+mod fan;
 mod profile;
 mod train;
 
@@ -10,6 +11,7 @@ use serde::Serialize;
 
 pub(crate) use averages::Axis;
 pub(crate) use curves::{Riemann, WaveCurve};
+use fan::Fan;
 pub use profile::Star;
 pub(crate) use profile::{Profile, Wave, relative_jump};
 pub(crate) use train::{Encounter, Front, Limit, Plateau, Train};

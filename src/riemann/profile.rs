@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Family, Kind, Riemann, Side, WaveCurve};
+use super::{Family, Fan, Kind, Riemann, Side};
 use crate::gas::{Conserved, Primitive};
 
 /// The state between the two acoustic waves.
@@ -139,8 +139,8 @@ impl Profile {
         for (index, wave) in self.waves.iter().enumerate() {
             gain += flux(states[index + 1], wave.speeds[1]) - flux(states[index], wave.speeds[0]);
             if wave.kind == Kind::Rarefaction {
-                let curve: WaveCurve = self.riemann.curves[index / 2];
-                let [start, end] = wave.speeds.map(|xi| flux(curve.fan_state(wave.family.sign(), xi).0, xi));
+                let fan = Fan::new(gas, states[index / 2 * 3], wave.family);
+                let [start, end] = wave.speeds.map(|xi| flux(fan.state(xi), xi));
                 gain += start - end;
             }
         }

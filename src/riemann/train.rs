@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Family, Kind, Origin, Profile, Side, Wave, WaveCurve};
+use super::{Family, Fan, Kind, Origin, Profile, Side, Wave};
 use crate::gas::{Conserved, Gas, Primitive};
 
 /// A wave across which the state changes by less than this is left out of a train.
@@ -188,17 +188,17 @@ impl Train {
         [left.max(bounds[0]), right.min(bounds[1])]
     }
 
-    /// The curve of the fan at this index, which starts from the plateau on its outer side.
-    pub(super) fn fan_curve(&self, gas: Gas, index: usize) -> WaveCurve {
-        let outer = index + usize::from(self.fronts[index].wave.family == Family::Right);
-        WaveCurve::new(gas, self.plateaus[outer].state)
+    /// The fan at this index, which starts from the plateau on its outer side.
+    pub(super) fn fan(&self, gas: Gas, index: usize) -> Fan {
+        let family = self.fronts[index].wave.family;
+        Fan::new(gas, self.plateaus[index + usize::from(family == Family::Right)].state, family)
     }
 
-    /// The state at one point of the fan at this index.
+    /// The state a `share` of the way from the left to the right edge of the fan at this index.
     pub fn fan_state(&self, gas: Gas, index: usize, share: f64) -> Primitive {
         let wave = self.fronts[index].wave;
         let xi = wave.speeds[0] + share * (wave.speeds[1] - wave.speeds[0]);
-        self.fan_curve(gas, index).fan_state(wave.family.sign(), xi).0
+        self.fan(gas, index).state(xi)
     }
 
     /// Every encounter that lies ahead if nothing else comes first.

@@ -72,8 +72,9 @@ impl Grid {
         [cells.start, cells.end].map(|face| self.x(face as f64))
     }
 
-    pub(crate) fn axis(&self) -> Axis {
-        Axis { start: self.domain[0], cells_per_length: self.cells as f64 / self.length() }
+    /// The axis on which this cell is the first.
+    pub(crate) fn axis(&self, first: usize) -> Axis {
+        Axis { first, start: self.domain[0], cells_per_length: self.cells as f64 / self.length() }
     }
 }
 
@@ -91,7 +92,8 @@ impl Cells {
     pub fn from_fn(grid: Grid, mut average: impl FnMut(usize) -> Conserved) -> Self {
         let mut cells = Self::vacuum(grid);
         for index in 0..grid.cells {
-            cells.fill(index..index + 1, average(index));
+            let Conserved { mass, momentum, energy } = average(index);
+(cells.mass[index], cells.momentum[index], cells.energy[index]) = (mass, momentum, energy);
         }
         cells
     }
@@ -125,7 +127,7 @@ impl Cells {
 
     pub(crate) fn from_train(grid: Grid, gas: Gas, train: &Train, time: f64) -> Self {
         let mut cells = Self::vacuum(grid);
-        train.averages(gas, time, grid.axis(), 0..grid.cells, |run, average| cells.fill(run, average));
+        train.write_averages(gas, time, grid.axis(0), cells.variables_mut());
         cells
     }
 
@@ -133,11 +135,6 @@ impl Cells {
         Conserved { mass: self.mass[index], momentum: self.momentum[index], energy: self.energy[index] }
     }
 
-    pub(crate) fn fill(&mut self, run: Range<usize>, average: Conserved) {
-        self.mass[run.clone()].fill(average.mass);
-        self.momentum[run.clone()].fill(average.momentum);
-        self.energy[run].fill(average.energy);
-    }
 
     pub(crate) fn variables(&self) -> [&[f64]; 3] {
         [&self.mass, &self.momentum, &self.energy]

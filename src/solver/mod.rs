@@ -1,10 +1,11 @@
 //! The baseline solver: WENO-5 on primitive variables, HLLC, and SSP-RK3.
 //!
-//! The kernels use no fused multiply-add, so every vector width gives the same bits.
+//! One source serves every vector width, which is chosen at run time.
 
 mod grid;
 mod hllc;
 mod lanes;
+mod scheme;
 mod stage;
 #[cfg(test)]
 mod tests;
@@ -12,44 +13,19 @@ mod weno;
 
 use std::ops::Range;
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::dispatch;
+use fearless_simd::prelude::*;
 
-use crate::gas::{Gas, Primitive};
 pub use grid::{Boundary, Cells, Grid};
+use lanes::{Arrays, LINE, Triple};
+pub(crate) use scheme::Scheme;
 use stage::{Faces, GHOSTS, Level};
 
-/// How far one step carries information: three cells in each of three stages.
-const REACH: usize = 9;
+/// How far one step carries information: the stencil's reach, in each of three stages.
+const REACH: usize = 3 * GHOSTS;
 
 /// How often a step that leaves a cell unphysical is tried again with half the Δt.
 const RETRIES: usize = 8;
-
-/// Everything that defines the discrete scheme.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Scheme {
-    pub gas: Gas,
-    pub boundaries: [Boundary; 2],
-    pub cfl: f64,
-    /// WENO's ε for ρ, u and p.
-    pub epsilon: [f64; 3],
-    /// The density against which gas counts as thin, or as vacuum.
-    pub density: f64,
-}
-
-impl Scheme {
-    /// The scheme for a flow made of these states. Unless `epsilon` is given, each variable's ε is
-    /// 10⁻⁶ of the square of its size, so that the result does not depend on the units.
-    pub fn new(gas: Gas, boundaries: [Boundary; 2], cfl: f64, states: &[Primitive], epsilon: Option<f64>) -> Self {
-        let largest = |of: &dyn Fn(Primitive) -> f64| states.iter().map(|&state| of(state)).fold(0.0, f64::max);
-        let density = largest(&|state| state.rho);
-        let sizes = [density, largest(&|state| gas.signal_speed(state)), largest(&|state| state.p)];
-        let reachable = [sizes[0], sizes[1], largest(&|state| state.p + state.rho * state.u * state.u)];
-        // The lower bound keeps the products of weights finite. It is at the level of round-off.
-        let epsilon =
-            [0, 1, 2].map(|k| epsilon.unwrap_or(1e-6 * sizes[k] * sizes[k]).max(1e-28 * reachable[k] * reachable[k]));
-        Self { gas, boundaries, cfl, epsilon, density }
-    }
-}
 
 /// A step that no Δt could make: this cell would lose its density or pressure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,120 +38,118 @@ pub(crate) struct Breakdown {
 pub(crate) struct Solver {
     scheme: Scheme,
     simd: fearless_simd::Level,
-    levels: [Level; 3],
-    faces: Faces,
+    levels: [Arrays<6>; 3],
+    faces: Arrays<11>,
 }
 
 impl Solver {
     pub fn new(scheme: Scheme, cells: usize) -> Self {
-        Self {
-            scheme,
-            simd: fearless_simd::Level::new(),
-            levels: std::array::from_fn(|_| Level::new(cells)),
-            faces: Faces::new(cells),
-        }
+        Self { scheme, simd: fearless_simd::Level::new(), levels: std::array::from_fn(|_| Arrays::new(cells)), faces: Arrays::new(cells) }
     }
 
     /// Takes one step of at most `longest`, and returns its Δt. A failed step leaves `cells` alone.
     pub fn step(&mut self, cells: &mut Cells, longest: f64) -> Result<f64, Breakdown> {
-        self.step_within(cells, self.active_cells(cells), longest)
+        dispatch!(self.simd, simd => self.step_within(simd, self.active_cells(cells), cells, longest))
     }
 
     /// The cells that a step can change: those within its reach of a difference between neighbours.
+    #[inline(always)]
     fn active_cells(&self, cells: &Cells) -> Range<usize> {
         let count = cells.grid().cells;
-        let stirred =
-            |end: usize, cell: usize| self.scheme.boundaries[end] == Boundary::Wall && cells.momentum[cell] != 0.0;
+        let stirred = |end: usize, cell: usize| self.scheme.boundaries[end] == Boundary::Wall && cells.momentum[cell] != 0.0;
         let (mut leading, mut trailing) = (count, count);
         for values in cells.variables() {
-            leading = equal_run(values[..leading].chunks(16), values[0]);
-            trailing = equal_run(values[count - trailing..].rchunks(16), values[count - 1]);
+            let (first, last) = (values[0], values[count - 1]);
+            let whole = 16 * values[..leading].as_chunks().0.iter().take_while(|chunk| all_equal(chunk, first)).count();
+            leading = whole + values[whole..leading].iter().take_while(|&&value| value == first).count();
+            let rest = &values[count - trailing..];
+            let whole = 16 * rest.as_rchunks().1.iter().rev().take_while(|chunk| all_equal(chunk, last)).count();
+            trailing = whole + rest.iter().rev().skip(whole).take_while(|&&value| value == last).count();
         }
-        let start = if stirred(0, 0) { 0 } else { leading.saturating_sub(REACH + 1) };
-        let end = if stirred(1, count - 1) { count } else { (count - trailing + REACH + 1).min(count) };
-        if start < end { start..end } else { 0..count.min(REACH + 1) }
+        let start = if stirred(0, 0) { 0 } else { leading.saturating_sub(REACH) };
+        let end = if stirred(1, count - 1) { count } else { (count - trailing + REACH).min(count) };
+        if start < end { start..end } else { 0..REACH }
     }
 
-    fn step_within(&mut self, cells: &mut Cells, active: Range<usize>, longest: f64) -> Result<f64, Breakdown> {
-        let (count, grid) = (active.len(), cells.grid());
+    #[inline(always)]
+    fn step_within<S: Simd>(&mut self, simd: S, active: Range<usize>, cells: &mut Cells, longest: f64) -> Result<f64, Breakdown> {
+        let (scheme, count, grid) = (self.scheme, active.len(), cells.grid());
+        let mut levels = self.levels.each_mut().map(|arrays| {
+            let [mass, momentum, energy, rho, u, p] = arrays.split();
+            Level { conserved: Triple([mass, momentum, energy]), primitive: Triple([rho, u, p]) }
+        });
+        let [l0, l1, l2, r0, r1, r2, c_left, c_right, f0, f1, f2] = self.faces.split();
+        let mut faces = Faces { states: [Triple([l0, l1, l2]), Triple([r0, r1, r2])], sound_speeds: [c_left, c_right], flux: Triple([f0, f1, f2]) };
+
+        for ((array, values), unit) in levels[0].conserved.0.iter_mut().zip(cells.variables()).zip(scheme.conserved_units()) {
+            copy_scaled(&values[active.clone()], 1.0 / unit, array);
+        }
+        levels[0].conserved.pad_after(count - 1);
+        let fastest = levels[0].prepare(simd, &scheme, count) * scheme.speed_unit;
+        let mut dt = (scheme.cfl * grid.dx() / fastest).min(longest);
+
         // Inside the tube the gas beyond the active cells is constant, which outflow ghosts repeat.
         let at_end = [active.start == 0, active.end == grid.cells];
-        let ends = [0, 1].map(|end| if at_end[end] { self.scheme.boundaries[end] } else { Boundary::Outflow });
-        let start = &mut self.levels[0].conserved;
-        for (array, values) in start.0.iter_mut().zip(cells.variables()) {
-            array[..count].copy_from_slice(&values[active.clone()]);
-        }
-        start.pad_after(count - 1);
-        let dt = dispatch!(self.simd, simd => self.advance(simd, ends, count, grid.dx(), longest))
-            .map_err(|Breakdown { cell }| Breakdown { cell: active.start + cell })?;
-        for (values, array) in cells.variables_mut().into_iter().zip(&self.levels[1].conserved.0) {
-            values[active.clone()].copy_from_slice(&array[..count]);
-        }
-        Ok(dt)
-    }
-
-    /// SSP-RK3 from level 0, through levels 1 and 2, into level 1.
-    #[inline(always)]
-    fn advance<S: Simd>(
-        &mut self,
-        simd: S,
-        ends: [Boundary; 2],
-        count: usize,
-        dx: f64,
-        longest: f64,
-    ) -> Result<f64, Breakdown> {
-        let fastest = self.levels[0].prepare(simd, &self.scheme, count);
-        let mut dt = (self.scheme.cfl * dx / fastest).min(longest);
+        let ends = [0, 1].map(|end| if at_end[end] { scheme.boundaries[end] } else { Boundary::Outflow });
         let (mut stage, mut retries) = (0, 0);
         while stage < 3 {
-            match self.stage(simd, stage, ends, count, dt / dx) {
+            let lambda = dt / grid.dx() * scheme.speed_unit;
+            match rk3_stage(simd, &scheme, (&mut levels, &mut faces), stage, ends, count, lambda) {
                 Ok(()) => stage += 1,
-                Err(breakdown) if retries == RETRIES => return Err(breakdown),
+                Err(Breakdown { cell }) if retries == RETRIES => return Err(Breakdown { cell: active.start + cell }),
                 Err(_) => (stage, retries, dt) = (0, retries + 1, 0.5 * dt),
             }
         }
-        Ok(dt)
-    }
-
-    #[inline(always)]
-    fn stage<S: Simd>(
-        &mut self,
-        simd: S,
-        stage: usize,
-        ends: [Boundary; 2],
-        count: usize,
-        lambda: f64,
-    ) -> Result<(), Breakdown> {
-        self.levels[stage].fill_ghosts(ends, count);
-        let [start, first, second] = &mut self.levels;
-        let (from, to, weight) = match stage {
-            0 => (&*start, first, 1.0),
-            1 => (&*first, second, 0.25),
-            _ => (&*second, first, 2.0 / 3.0),
-        };
-        self.faces.reconstruct(simd, &self.scheme, from, count);
-        loop {
-            self.faces.compute_fluxes(simd, &self.scheme, from, ends, count);
-            if self.faces.update(simd, &self.scheme, [start, from], [weight, lambda], count, to) {
-                return Ok(());
-            }
-            // Redo each unphysical cell with first-order fluxes, which is still conservative.
-            let (mut changed, mut last) = (false, 0);
-            for cell in (0..count).filter(|&cell| !to.is_physical(cell)) {
-                changed |= self.faces.flatten(from, cell);
-                last = cell;
-            }
-            if !changed {
-                return Err(Breakdown { cell: last });
-            }
+        for ((values, array), unit) in cells.variables_mut().into_iter().zip(&levels[1].conserved.0).zip(scheme.conserved_units()) {
+            copy_scaled(array, unit, &mut values[active.clone()]);
         }
+        Ok(dt)
     }
 }
 
-const _: () = assert!(REACH == 3 * GHOSTS);
+/// One stage of SSP-RK3, which goes from level 0, through levels 1 and 2, into level 1.
+#[inline(always)]
+fn rk3_stage<S: Simd>(simd: S, scheme: &Scheme, (levels, faces): (&mut [Level; 3], &mut Faces), stage: usize, ends: [Boundary; 2], count: usize, lambda: f64) -> Result<(), Breakdown> {
+    levels[stage].fill_ghosts(ends, count);
+    let [start, first, second] = levels;
+    let (from, to, weight) = match stage {
+        0 => (&*start, first, 1.0),
+        1 => (&*first, second, 0.25),
+        _ => (&*second, first, 2.0 / 3.0),
+    };
+    faces.reconstruct(simd, scheme, from, count);
+    faces.vet(simd, scheme, from, count);
+    let mut cells = 0..count;
+    loop {
+        faces.compute_fluxes(simd, scheme, ends, count, cells.clone());
+        if faces.update(simd, scheme, [start, from], [weight, lambda], cells.clone(), to) {
+            return Ok(());
+        }
+        // Redo each unphysical cell with first-order fluxes, which is still conservative.
+        let (mut changed, mut first, mut last) = (false, count, 0);
+        for vector in cells.step_by(S::f64s::LEN) {
+            let mut lanes = to.unphysical(simd, vector);
+            while lanes != 0 {
+                let cell = (vector + lanes.trailing_zeros() as usize).min(count - 1);
+                changed |= faces.flatten(scheme, from, cell);
+                (first, last, lanes) = (first.min(cell), cell, lanes & (lanes - 1));
+            }
+        }
+        if !changed {
+            return Err(Breakdown { cell: last });
+        }
+        cells = first.saturating_sub(1) / LINE * LINE..(last + 2).min(count);
+    }
+}
 
-/// The number of values in the leading chunks that all equal `value`.
-fn equal_run<'a>(chunks: impl Iterator<Item = &'a [f64]>, value: f64) -> usize {
-    let all_equal = |chunk: &&[f64]| chunk.iter().fold(true, |equal, &other| equal & (other == value));
-    chunks.take_while(all_equal).map(<[f64]>::len).sum()
+#[inline(always)]
+fn all_equal(chunk: &[f64; 16], value: f64) -> bool {
+    chunk.iter().fold(true, |equal, &other| equal & (other == value))
+}
+
+#[inline(always)]
+fn copy_scaled(from: &[f64], factor: f64, to: &mut [f64]) {
+    for (to, from) in to.iter_mut().zip(from) {
+        *to = from * factor;
+    }
 }

@@ -1,13 +1,18 @@
 //! The vector loops of one Runge–Kutta stage: face states, fluxes, update.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
-use super::lanes::{Arrays, load};
+use super::lanes::{LINE, Triple, load, store};
 use super::{Boundary, Scheme, hllc, weno};
-use crate::gas::{THIN_RATIO, VACUUM_RATIO};
+use crate::gas::{Primitive, THIN_RATIO, VACUUM_RATIO};
 
 /// Ghost cells on each side of the primitive arrays.
 pub(super) const GHOSTS: usize = 3;
+
+/// The index of cell 0 in the primitive arrays.
+const FIRST: usize = LINE;
 
 /// The most by which a face's density may differ from its cell's. Beside a strong contact, a face
 /// beyond this drains a light cell at constant pressure until its sound speed stalls the run.
@@ -18,57 +23,52 @@ const FACE_RATIO: f64 = 4.0;
 const PEAK_RATIO: f64 = 3.0;
 
 /// The cells at one stage. `primitive` has ghost cells; `conserved` has none.
-#[derive(Clone, Debug)]
-pub(super) struct Level {
-    pub conserved: Arrays,
-    pub primitive: Arrays,
+pub(super) struct Level<'a> {
+    pub conserved: Triple<'a>,
+    pub primitive: Triple<'a>,
 }
 
-/// Face states of the cells and of one ghost on each side, and the fluxes between them.
-#[derive(Clone, Debug)]
-pub(super) struct Faces {
-    left: Arrays,
-    right: Arrays,
-    flux: Arrays,
+/// The states and sound speeds on the left and right face of each cell, and the fluxes. Entry 0
+/// of the states belongs to the ghost cell before cell 0.
+pub(super) struct Faces<'a> {
+    pub states: [Triple<'a>; 2],
+    pub sound_speeds: [&'a mut [f64]; 2],
+    pub flux: Triple<'a>,
 }
 
-impl Level {
-    pub fn new(cells: usize) -> Self {
-        Self { conserved: Arrays::new(cells), primitive: Arrays::new(cells) }
-    }
-
-    /// Stores conserved values with their primitives, and returns which of them are physical.
+impl Level<'_> {
+    /// Stores the primitives of some conserved values. Returns p/ρ, and which of them are physical.
     #[inline(always)]
-    fn store<S: Simd>(&mut self, simd: S, scheme: &Scheme, index: usize, conserved: [S::f64s; 3]) -> S::mask64s {
+    fn store_primitives<S: Simd>(&mut self, simd: S, scheme: &Scheme, cell: usize, conserved: [S::f64s; 3]) -> (S::f64s, S::mask64s) {
         let zero = S::f64s::splat(simd, 0.0);
         let [rho, momentum, energy] = conserved;
-        let u = momentum / rho;
-        let p = (energy - momentum * u * 0.5) * (scheme.gas.gamma - 1.0);
+        let volume = S::f64s::splat(simd, 1.0) / rho;
+        let u = momentum * volume;
+        let p = (momentum * -0.5).mul_add(u, energy) * (scheme.gas.gamma - 1.0);
         // Vacuum cells keep what they hold, and neither push nor flow.
-        let has_gas = rho.simd_gt(VACUUM_RATIO * scheme.density);
-        self.conserved.store::<S>(index, conserved);
+        let has_gas = rho.simd_gt(VACUUM_RATIO * scheme.densest);
         let primitive = [has_gas.select(rho, zero), has_gas.select(u, zero), has_gas.select(p, zero)];
-        self.primitive.store::<S>(index + GHOSTS, primitive);
-        rho.simd_ge(zero) & (!has_gas | p.simd_gt(zero))
+        self.primitive.store::<S>(FIRST + cell, primitive);
+        (has_gas.select(p * volume, zero), rho.simd_ge(zero) & (!has_gas | p.simd_gt(zero)))
     }
 
     /// Fills in the primitives from the conserved values, and returns the largest |u| + c.
     #[inline(always)]
     pub fn prepare<S: Simd>(&mut self, simd: S, scheme: &Scheme, count: usize) -> f64 {
         let mut fastest = S::f64s::splat(simd, 0.0);
-        for index in (0..count).step_by(S::f64s::LEN) {
-            self.store(simd, scheme, index, self.conserved.load(simd, index));
-            let [rho, u, p] = self.primitive.load(simd, index + GHOSTS);
-            fastest = fastest.max(u.abs() + (p * scheme.gas.gamma / rho.max(f64::MIN_POSITIVE)).sqrt());
+        for cell in (0..count).step_by(S::f64s::LEN) {
+            let (temperature, _) = self.store_primitives(simd, scheme, cell, self.conserved.load(simd, cell));
+            let u = load(simd, self.primitive.0[1], FIRST + cell);
+            fastest = fastest.max(u.abs() + (temperature * scheme.gas.gamma).sqrt());
         }
         fastest.reduce_max()
     }
 
+    #[inline(always)]
     pub fn fill_ghosts(&mut self, ends: [Boundary; 2], count: usize) {
-        let (first, last) = (GHOSTS, GHOSTS + count - 1);
+        let last = FIRST + count - 1;
         for depth in 0..GHOSTS {
-            let inward = depth.min(count - 1);
-            let pairs = [(first - 1 - depth, first, first + inward), (last + 1 + depth, last, last - inward)];
+            let pairs = [(FIRST - 1 - depth, FIRST, FIRST + depth), (last + 1 + depth, last, last - depth)];
             for (boundary, (ghost, edge, image)) in ends.into_iter().zip(pairs) {
                 let [rho, u, p] = self.primitive.get(image);
                 let state = if boundary == Boundary::Wall { [rho, -u, p] } else { self.primitive.get(edge) };
@@ -77,52 +77,67 @@ impl Level {
         }
     }
 
-    pub fn is_physical(&self, cell: usize) -> bool {
-        let [rho, _, p] = self.primitive.get(cell + GHOSTS);
-        self.conserved.0[0][cell] >= 0.0 && (rho == 0.0 || p > 0.0)
+    /// One bit for each cell of a vector that has lost its density or pressure.
+    #[inline(always)]
+    pub fn unphysical<S: Simd>(&self, simd: S, cell: usize) -> u64 {
+        let [rho, _, p] = self.primitive.load(simd, FIRST + cell);
+        (!(load(simd, self.conserved.0[0], cell).simd_ge(0.0) & (rho.simd_eq(0.0) | p.simd_gt(0.0)))).to_bitmask()
     }
 }
 
-impl Faces {
-    pub fn new(cells: usize) -> Self {
-        Self { left: Arrays::new(cells), right: Arrays::new(cells), flux: Arrays::new(cells) }
-    }
-
+impl Faces<'_> {
     #[inline(always)]
     pub fn reconstruct<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level, count: usize) {
+        let [left, right] = &mut self.states;
         for variable in 0..3 {
-            let faces = [&mut self.left.0[variable][..], &mut self.right.0[variable][..]];
-            weno::reconstruct(simd, &level.primitive.0[variable], scheme.epsilon[variable], count + 2, faces);
+            let (values, faces) = (&level.primitive.0[variable][FIRST - GHOSTS..], [&mut *left.0[variable], &mut *right.0[variable]]);
+            weno::reconstruct(simd, values, scheme.epsilon[variable], count + 2, faces);
+        }
+    }
+
+    /// Replaces each implausible face state by its cell's state, and computes the sound speeds.
+    #[inline(always)]
+    pub fn vet<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level, count: usize) {
+        for entry in (0..count + 2).step_by(S::f64s::LEN) {
+            let (cell, density) = (level.primitive.load(simd, FIRST - 1 + entry), &*level.primitive.0[0]);
+            let neighbour = load(simd, density, FIRST - 2 + entry).max(load(simd, density, FIRST + entry));
+            let is_sloped = cell[0].simd_gt(THIN_RATIO * scheme.densest) & cell[0].simd_lt(neighbour * PEAK_RATIO);
+            let (least, most) = (cell[0] * (1.0 / FACE_RATIO), cell[0] * FACE_RATIO);
+            let mut faces = [self.states[0].load(simd, entry), self.states[1].load(simd, entry)];
+            for (face, states) in faces.iter_mut().zip(&mut self.states) {
+                let keep = is_sloped & face[0].simd_gt(least) & face[0].simd_lt(most) & face[2].simd_gt(0.0);
+                if !keep.all_true() {
+                    *face = [keep.select(face[0], cell[0]), keep.select(face[1], cell[1]), keep.select(face[2], cell[2])];
+                    states.store::<S>(entry, *face);
+                    // Only vacuum is this thin. Its pressure is zero, so c is 0 and not 0/0.
+                    face[0] = face[0].max(1e-100);
+                }
+            }
+            let inverse = S::f64s::splat(simd, scheme.gas.gamma) / (faces[0][0] * faces[1][0]);
+            for side in 0..2 {
+                store::<S>(self.sound_speeds[side], entry, (faces[side][2] * faces[1 - side][0] * inverse).sqrt());
+            }
         }
     }
 
     /// Makes the fluxes on both faces of a cell first-order. Returns whether that changed anything.
-    pub fn flatten(&mut self, level: &Level, cell: usize) -> bool {
+    pub fn flatten(&mut self, scheme: &Scheme, level: &Level, cell: usize) -> bool {
         let mut changed = false;
-        for entry in [cell, cell + 1] {
-            for (faces, entry) in [(&mut self.right, entry), (&mut self.left, entry + 1)] {
-                let state = level.primitive.get(entry + GHOSTS - 1);
-                changed |= faces.get(entry).map(f64::to_bits) != state.map(f64::to_bits);
-                faces.set(entry, state);
-            }
+        for (side, entry) in [(1, cell), (0, cell + 1), (1, cell + 1), (0, cell + 2)] {
+            let state = level.primitive.get(FIRST - 1 + entry);
+            changed |= self.states[side].get(entry).map(f64::to_bits) != state.map(f64::to_bits);
+            self.states[side].set(entry, state);
+            self.sound_speeds[side][entry] = scheme.gas.sound_speed(Primitive::new(state[0], state[1], state[2]));
         }
         changed
     }
 
     #[inline(always)]
-    pub fn compute_fluxes<S: Simd>(
-        &mut self,
-        simd: S,
-        scheme: &Scheme,
-        level: &Level,
-        ends: [Boundary; 2],
-        count: usize,
-    ) {
-        let thin = THIN_RATIO * scheme.density;
-        for face in (0..=count).step_by(S::f64s::LEN) {
-            let left = usable(simd, self.right.load(simd, face), level, face + GHOSTS - 1, thin);
-            let right = usable(simd, self.left.load(simd, face + 1), level, face + GHOSTS, thin);
-            self.flux.store::<S>(face, hllc::flux(simd, scheme.gas.gamma, left, right));
+    pub fn compute_fluxes<S: Simd>(&mut self, simd: S, scheme: &Scheme, ends: [Boundary; 2], count: usize, cells: Range<usize>) {
+        for face in (cells.start..cells.end + 1).step_by(S::f64s::LEN) {
+            let (left, right) = (self.states[1].load(simd, face), self.states[0].load(simd, face + 1));
+            let c = [load(simd, self.sound_speeds[1], face), load(simd, self.sound_speeds[0], face + 1)];
+            self.flux.store::<S>(face, hllc::flux(simd, scheme.gas.gamma, left, right, c));
         }
         for (boundary, face) in ends.into_iter().zip([0, count]) {
             if boundary == Boundary::Wall {
@@ -135,34 +150,17 @@ impl Faces {
     /// to = start + weight · (from − start − λ ΔF), the Shu–Osher stage in a form that leaves a
     /// constant state exactly as it is. Returns whether every cell came out physical.
     #[inline(always)]
-    pub fn update<S: Simd>(
-        &self,
-        simd: S,
-        scheme: &Scheme,
-        [start, from]: [&Level; 2],
-        [weight, lambda]: [f64; 2],
-        count: usize,
-        to: &mut Level,
-    ) -> bool {
+    pub fn update<S: Simd>(&self, simd: S, scheme: &Scheme, [start, from]: [&Level; 2], [weight, lambda]: [f64; 2], cells: Range<usize>, to: &mut Level) -> bool {
         let mut physical = S::mask64s::splat(simd, true);
-        for cell in (0..count).step_by(S::f64s::LEN) {
+        for cell in cells.step_by(S::f64s::LEN) {
             let (inflow, outflow) = (self.flux.load(simd, cell), self.flux.load(simd, cell + 1));
             let (mut next, current) = (start.conserved.load(simd, cell), from.conserved.load(simd, cell));
             for k in 0..3 {
-                next[k] += ((current[k] - next[k]) - (outflow[k] - inflow[k]) * lambda) * weight;
+                next[k] = (inflow[k] - outflow[k]).mul_add(lambda, current[k] - next[k]).mul_add(weight, next[k]);
             }
-            physical &= to.store(simd, scheme, cell, next);
+            to.conserved.store::<S>(cell, next);
+            physical &= to.store_primitives(simd, scheme, cell, next).1;
         }
         physical.all_true()
     }
-}
-
-/// A face state, or its cell's state where the face state is implausible or the gas is thin.
-#[inline(always)]
-fn usable<S: Simd>(simd: S, face: [S::f64s; 3], level: &Level, index: usize, thin: f64) -> [S::f64s; 3] {
-    let (cell, density) = (level.primitive.load(simd, index), &level.primitive.0[0]);
-    let neighbour = load(simd, density, index - 1).max(load(simd, density, index + 1));
-    let plausible = face[0].simd_gt(cell[0] * (1.0 / FACE_RATIO)) & face[0].simd_lt(cell[0] * FACE_RATIO);
-    let keep = plausible & face[2].simd_gt(0.0) & cell[0].simd_gt(thin) & cell[0].simd_lt(neighbour * PEAK_RATIO);
-    [keep.select(face[0], cell[0]), keep.select(face[1], cell[1]), keep.select(face[2], cell[2])]
 }

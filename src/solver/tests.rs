@@ -1,9 +1,10 @@
 //! The vector solver against a plain statement of the scheme, and against known properties.
 
 use super::*;
-use crate::gas::Conserved;
+use crate::gas::{Conserved, Gas, Primitive};
 
 const GAS: Gas = Gas { gamma: 1.4 };
+const EPSILON: f64 = 1e-6;
 const OUTFLOW: [Boundary; 2] = [Boundary::Outflow; 2];
 const WALLS: [Boundary; 2] = [Boundary::Wall; 2];
 const SOD: [Primitive; 2] = [Primitive::new(1.0, 0.0, 1.0), Primitive::new(0.125, 0.0, 0.1)];
@@ -11,7 +12,17 @@ const SOD: [Primitive; 2] = [Primitive::new(1.0, 0.0, 1.0), Primitive::new(0.125
 fn tube(states: [Primitive; 2], boundaries: [Boundary; 2], count: usize) -> (Solver, Cells) {
     let grid = Grid { domain: [0.0, 1.0], cells: count };
     let cells = Cells::from_fn(grid, |cell| GAS.conserved(states[usize::from(cell >= count / 2)]));
-    (Solver::new(Scheme::new(GAS, boundaries, 0.25, &states, None), count), cells)
+    (Solver::new(Scheme::new(GAS, boundaries, 0.25, &states, Some(EPSILON)), count), cells)
+}
+
+/// Every instruction set that this processor can run.
+fn vector_levels() -> Vec<fearless_simd::Level> {
+    let best = fearless_simd::Level::new();
+    #[cfg(target_arch = "x86_64")]
+    let between = best.as_avx2().map(fearless_simd::Level::Avx2);
+    #[cfg(not(target_arch = "x86_64"))]
+    let between = None;
+    [fearless_simd::Level::baseline(), best].into_iter().chain(between).collect()
 }
 
 fn textbook_weno([a, b, c, d, e]: [f64; 5], epsilon: f64) -> f64 {
@@ -50,9 +61,9 @@ fn textbook_euler_step(scheme: &Scheme, cells: &[Conserved], lambda: f64) -> Vec
     let face = |cell: isize, toward: isize| {
         let stencil = [-2, -1, 0, 1, 2].map(|offset| state(cell + toward * offset));
         Primitive::new(
-            textbook_weno(stencil.map(|state| state.rho), scheme.epsilon[0]),
-            textbook_weno(stencil.map(|state| state.u), scheme.epsilon[1]),
-            textbook_weno(stencil.map(|state| state.p), scheme.epsilon[2]),
+            textbook_weno(stencil.map(|state| state.rho), EPSILON),
+            textbook_weno(stencil.map(|state| state.u), EPSILON),
+            textbook_weno(stencil.map(|state| state.p), EPSILON),
         )
     };
     let flux = |index: isize| textbook_hllc(face(index - 1, 1), face(index, -1));
@@ -62,8 +73,10 @@ fn textbook_euler_step(scheme: &Scheme, cells: &[Conserved], lambda: f64) -> Vec
 #[test]
 fn the_vector_path_is_the_textbook_scheme() {
     let moving = [Primitive::new(1.0, 1.5, 1.0), Primitive::new(0.5, 0.25, 0.4)];
-    for (states, boundaries) in [(SOD, OUTFLOW), (moving, OUTFLOW), (SOD, WALLS)] {
+    let cases = [(SOD, OUTFLOW), (moving, OUTFLOW), (SOD, WALLS)];
+    for ((states, boundaries), simd) in cases.into_iter().flat_map(|case| vector_levels().into_iter().map(move |simd| (case, simd))) {
         let (mut solver, mut cells) = tube(states, boundaries, 53);
+        solver.simd = simd;
         let mut plain: Vec<_> = cells.iter().collect();
         for _ in 0..200 {
             let fastest = plain.iter().map(|&cell| GAS.signal_speed(GAS.primitive(cell))).fold(0.0, f64::max);
@@ -80,7 +93,7 @@ fn the_vector_path_is_the_textbook_scheme() {
 }
 
 #[test]
-fn skipping_and_vector_width_change_no_bit() {
+fn skipping_changes_no_bit() {
     let uniform = [Primitive::new(1.0, 0.3, 1.0); 2];
     let into_vacuum = [SOD[0], Primitive::default()];
     for (states, boundaries) in [
@@ -92,10 +105,10 @@ fn skipping_and_vector_width_change_no_bit() {
         (uniform, [Boundary::Outflow, Boundary::Wall]),
     ] {
         let (mut fast, mut cells) = tube(states, boundaries, 203);
-        let mut plain = Solver { simd: fearless_simd::Level::baseline(), ..fast.clone() };
+        let mut plain = fast.clone();
         let mut all = cells.clone();
         for _ in 0..600 {
-            assert_eq!(fast.step(&mut cells, 1.0), plain.step_within(&mut all, 0..203, 1.0));
+            assert_eq!(fast.step(&mut cells, 1.0), dispatch!(plain.simd, simd => plain.step_within(simd, 0..203, &mut all, 1.0)));
         }
         assert_eq!(cells, all);
     }

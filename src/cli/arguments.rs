@@ -1,0 +1,181 @@
+//! The commands and their flags. The doc comments are the help text.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::figure::{MapField, Tab};
+use crate::files::Sheet;
+use crate::problem::{Settings, number};
+use crate::run::sweep::DEFAULT_TOLERANCE;
+
+/// A live shock-tube visualizer for the 1D Euler equations. With no command it opens the window.
+#[derive(Debug, Parser)]
+#[command(name = "shockscope", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Exit status: 0 done, 2 bad input, 3 the run collapsed, 1 anything else.")]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub window: Window,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// List the built-in problems
+    Presets,
+    /// Run a problem to its end time, with no display
+    Run(Run),
+    /// Run a problem for many K, and find the threshold
+    Sweep(Sweep),
+    /// Find the waves in a final profile from another code
+    Analyze(Analyze),
+    /// Compute the paper's tables now, and print them beside the published ones
+    Paper {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Window {
+    /// A preset's name, or a problem, snapshot, lesson or profile file
+    #[arg(default_value = "sod")]
+    pub problem: PathBuf,
+    #[command(flatten)]
+    pub settings: SettingFlags,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Settings, which override the problem's")]
+pub(super) struct SettingFlags {
+    /// The number of cells, 16 to 200000
+    #[arg(short = 'N', long, value_name = "N", allow_negative_numbers = true)]
+    cells: Option<usize>,
+    /// The steps between corrections; 0 is off
+    #[arg(short = 'K', long, value_name = "K", allow_negative_numbers = true)]
+    every: Option<usize>,
+    /// The Newton updates in each correction, 0 to 50
+    #[arg(long, value_name = "M", allow_negative_numbers = true)]
+    newton: Option<usize>,
+    #[command(flatten)]
+    stepping: Stepping,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Stepping {
+    /// The CFL number, above 0 and at most 1
+    #[arg(long, value_parser = number::parse, allow_hyphen_values = true)]
+    cfl: Option<f64>,
+    /// The end time
+    #[arg(long, value_name = "T", value_parser = number::parse, allow_hyphen_values = true)]
+    time: Option<f64>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Output {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write a .csv, .json, .png, .svg, .pdf or .gif file; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub out: Vec<PathBuf>,
+    /// The size of figures: slide, print, or pixels as 1600x900
+    #[arg(long, default_value = "slide")]
+    size: Sheet,
+    /// Draw figures on a dark background
+    #[arg(long)]
+    dark: bool,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Run {
+    /// A preset's name, or a problem or snapshot file
+    pub problem: PathBuf,
+    /// The view that figures show
+    #[arg(long, value_parser = one_of(&Tab::NAMED[..4]))]
+    pub view: Option<Tab>,
+    /// What colours the xt view
+    #[arg(long, value_parser = one_of(MapField::NAMED))]
+    pub field: Option<MapField>,
+    /// The step that the correction view shows
+    #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
+    pub stage: Option<u8>,
+    /// Also run a fine-grid reference, for flows with no exact solution
+    #[arg(long)]
+    pub reference: bool,
+    #[command(flatten)]
+    pub settings: SettingFlags,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Sweep {
+    /// A preset's name, or a problem file
+    pub problem: PathBuf,
+    /// The values of K, as 0,1,3,10 or 1..50
+    #[arg(short = 'K', long, value_name = "LIST", allow_hyphen_values = true)]
+    pub every: String,
+    /// The values of N
+    #[arg(short = 'N', long, value_name = "LIST", allow_hyphen_values = true)]
+    pub cells: Option<String>,
+    /// The Newton counts
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub newton: Option<String>,
+    /// The largest plateau error below the threshold
+    #[arg(long, value_name = "E", default_value = number::exact(DEFAULT_TOLERANCE), value_parser = number::parse, allow_hyphen_values = true)]
+    pub tolerance: f64,
+    #[command(flatten)]
+    pub stepping: Stepping,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Analyze {
+    /// A text file with columns x, rho, u and p
+    pub profile: PathBuf,
+    /// The ratio of specific heats
+    #[arg(long, value_name = "G", value_parser = number::parse, allow_hyphen_values = true)]
+    pub gamma: f64,
+    /// Where the waves began; fitted, with the time, if both are left out
+    #[arg(long, value_name = "X", requires = "time", value_parser = number::parse, allow_hyphen_values = true)]
+    pub origin: Option<f64>,
+    /// The time since they began
+    #[arg(long, value_name = "T", requires = "origin", value_parser = number::parse, allow_hyphen_values = true)]
+    pub time: Option<f64>,
+    /// The Newton updates, 0 to 50
+    #[arg(long, value_name = "M", default_value_t = 1, allow_negative_numbers = true)]
+    pub newton: usize,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+fn one_of<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let names = PossibleValuesParser::new(choices.iter().map(|choice| choice.0));
+    names.try_map(|name| choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or("not one of the choices"))
+}
+
+impl SettingFlags {
+    pub fn settings(&self) -> Settings {
+        Settings { cells: self.cells, every: self.every, newton: self.newton, ..self.stepping.settings() }
+    }
+}
+
+impl Stepping {
+    pub fn settings(&self) -> Settings {
+        Settings { cfl: self.cfl, time: self.time, ..Settings::default() }
+    }
+}
+
+impl Output {
+    pub fn sheet(&self) -> Sheet {
+        let mut sheet = self.size;
+        sheet.style.dark = self.dark;
+        sheet
+    }
+}

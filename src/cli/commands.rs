@@ -1,0 +1,143 @@
+//! What each command does.
+
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::progress::Bar;
+use super::{Failure, arguments, print};
+use crate::figure::{Show, Subject, Tab, View};
+use crate::files::{self, Content, Document, Export, Format};
+use crate::problem::{InputError, Problem, Settings};
+use crate::run::sweep::{Plan, Sweep, parse_list};
+use crate::run::{Request, Session};
+
+/// A preset, or else a file. A file with a preset's name is reached as `./name`.
+fn open(name: &Path) -> Result<Content, InputError> {
+    let is_bare = name.extension().is_none() && name.components().count() == 1;
+    match Problem::named(&name.to_string_lossy()) {
+        Ok(problem) => Ok(Content::Problem(Box::new(Document::new(problem)))),
+        Err(cause) if is_bare && !name.exists() => Err(InputError::new("there is no such file", cause)),
+        Err(_) => open_file(name),
+    }
+}
+
+fn open_file(path: &Path) -> Result<Content, InputError> {
+    let (content, notes) = files::open(path)?;
+    notes.iter().for_each(|note| print::aside("note", note));
+    Ok(content)
+}
+
+fn open_problem(name: &Path, settings: Settings) -> Result<Document, InputError> {
+    match open(name)? {
+        Content::Problem(document) => document.with(settings),
+        Content::Lesson(_) => Err(InputError::new(name.display(), "this is a lesson, which only the window opens")),
+        Content::Profile(_) => Err(InputError::new(name.display(), "this is a profile, not a problem; try shockscope analyze")),
+    }
+}
+
+/// The formats that are asked for. They are checked before any work is done.
+fn formats(output: &arguments::Output) -> Result<Vec<Format>, InputError> {
+    output.out.iter().map(|path| Format::of(path)).collect()
+}
+
+/// Writes the files that `wanted` picks. One that fails does not keep the others from being written.
+fn write_files(output: &arguments::Output, export: &Export, wanted: impl Fn(Format) -> bool) -> Result<(), Failure> {
+    let mut failure = None;
+    for path in output.out.iter().filter(|path| Format::of(path).is_ok_and(&wanted)) {
+        let bar = Bar::new("writing");
+        if let Some(earlier) = export.write(path, &|share| bar.show(share)).err().and_then(|error| failure.replace(error)) {
+            print::aside("error", &earlier.to_string());
+        }
+    }
+    failure.map_or(Ok(()), |error| Err(error.into()))
+}
+
+pub(super) fn window(arguments: &arguments::Window) -> Result<(), Failure> {
+    let settings = arguments.settings.settings();
+    let content = match open(&arguments.problem)? {
+        Content::Problem(document) => Content::Problem(Box::new(document.with(settings)?)),
+        _ if settings != Settings::default() => {
+            return Err(InputError::new(arguments.problem.display(), "settings apply to a problem, and this is not one").into());
+        }
+        content => content,
+    };
+    #[cfg(feature = "gui")]
+    return crate::app::open_window(content).map_err(Failure::Other);
+    #[cfg(not(feature = "gui"))]
+    {
+        drop(content);
+        Err(Failure::Other("this build has no window; use shockscope run, or build with the gui feature".to_owned()))
+    }
+}
+
+pub(super) fn run(arguments: &arguments::Run) -> Result<(), Failure> {
+    let Document { problem, saved, mut view } = open_problem(&arguments.problem, arguments.settings.settings())?;
+    let draws = formats(&arguments.output)?.into_iter().any(Format::is_picture);
+    view.tab = arguments.view.unwrap_or(view.tab);
+    view.field = arguments.field.unwrap_or(view.field);
+    view.stage = arguments.stage.map_or(view.stage, |stage| usize::from(stage) - 1);
+    view.set(Show::Reference, arguments.reference || view.shows(Show::Reference));
+    let request = Request {
+        uncorrected: (draws && view.needs_twin()) || arguments.reference,
+        reference: (draws && view.shows(Show::Reference)) || arguments.reference,
+        walk: draws && view.tab == Tab::Correction,
+        ..Request::new(Arc::new(problem), saved)
+    };
+    let bar = Bar::new("running");
+    let frame = Session::default().frame(&request, &|share| bar.show(share)).map(Arc::new).ok_or(files::FileError::Cancelled)?;
+    drop(bar);
+
+    let printed = print::run(&frame, arguments.output.json);
+    let export = Export { subject: Subject::Run(frame.clone()), view, sheet: arguments.output.sheet(), request: Some(request) };
+    write_files(&arguments.output, &export, |_| true).and(printed)?;
+    frame.report.collapse.clone().map_or(Ok(()), |collapse| Err(collapse.into()))
+}
+
+pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<(), Failure> {
+    let problem = Arc::new(open_problem(&arguments.problem, arguments.stepping.settings())?.problem);
+    let list = |name: &str, text: &Option<String>| text.as_deref().map(|text| parse_list(name, text)).transpose();
+    let plan = Plan::new(problem, parse_list("--every", &arguments.every)?, list("--cells", &arguments.cells)?, list("--newton", &arguments.newton)?)?;
+    if arguments.tolerance < 0.0 {
+        return Err(InputError::new("--tolerance", "cannot be negative").into());
+    }
+    let draws = formats(&arguments.output)?.into_iter().any(Format::is_picture);
+    let mut sweep = finish(plan);
+    let printed = print::sweep(&sweep, arguments.tolerance, arguments.output.json);
+    let export = |sweep: &Sweep| {
+        let view = View { tab: Tab::Sweep, tolerance: arguments.tolerance, ..View::default() };
+        Export { subject: Subject::Sweep(Arc::new(sweep.clone())), view, sheet: arguments.output.sheet(), request: None }
+    };
+    let tables = write_files(&arguments.output, &export(&sweep), |format| !format.is_picture());
+    // A figure shows the uncorrected level, whether or not the list has it.
+    if draws && sweep.plan.is_over_k_alone() && !sweep.plan.every.contains(&0) {
+        sweep.outcomes.extend(finish(Plan { every: vec![0], ..sweep.plan.clone() }).outcomes);
+    }
+    write_files(&arguments.output, &export(&sweep), Format::is_picture).and(tables).and(printed)
+}
+
+fn finish(plan: Plan) -> Sweep {
+    let (bar, total, outcomes) = (Bar::new("sweeping"), plan.settings().count(), Mutex::new(Vec::new()));
+    plan.run(&|| true, &|outcome| {
+        let mut outcomes = outcomes.lock().unwrap_or_else(PoisonError::into_inner);
+        outcomes.push(outcome);
+        bar.show(outcomes.len() as f64 / total as f64);
+    });
+    Sweep { plan, outcomes: outcomes.into_inner().unwrap_or_else(PoisonError::into_inner) }
+}
+
+pub(super) fn analyze(arguments: &arguments::Analyze) -> Result<(), Failure> {
+    if formats(&arguments.output)?.contains(&Format::Gif) {
+        return Err(InputError::new("--out", "one profile cannot be animated as a GIF").into());
+    }
+    let Content::Profile(profile) = open_file(&arguments.profile)? else {
+        return Err(InputError::new(arguments.profile.display(), "this is not a profile with columns x, rho, u and p").into());
+    };
+    let analysis = profile.analyze(arguments.gamma, arguments.origin.zip(arguments.time), arguments.newton)?;
+    if let Some(warning) = analysis.warning() {
+        print::aside("warning", warning);
+    }
+    let printed = print::analysis(&analysis, arguments.output.json);
+    let view = View::of_analysis(&analysis);
+    let export = Export { subject: Subject::Analysis(Arc::new(analysis)), view, sheet: arguments.output.sheet(), request: None };
+    write_files(&arguments.output, &export, |_| true).and(printed)
+}

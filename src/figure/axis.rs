@@ -1,0 +1,132 @@
+//! Axes: their scales, and the mapping between values and shares of their length.
+
+use super::View;
+
+/// On an error scale, where an exact zero sits and where the logarithmic part begins.
+pub(super) const ZERO_SHARE: f64 = 0.05;
+pub(super) const LOG_START: f64 = 0.15;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Scale {
+    Linear,
+    Log,
+    /// Logarithmic, with a row of its own at the bottom for exact zeros.
+    Error,
+    /// Linear within about this distance of zero, and logarithmic in both signs beyond.
+    Signed(f64),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Axis {
+    /// The name under which a view keeps its zoom. Axes with one key are linked.
+    pub key: Option<&'static str>,
+    /// "density ρ". Its last word is the symbol, which stands alone when the ticks need a factor.
+    pub label: String,
+    pub range: [f64; 2],
+    /// The range without any zoom.
+    pub home: [f64; 2],
+    pub scale: Scale,
+    /// Whether the ticks have numbers and the axis its label.
+    pub labelled: bool,
+    /// Tick values, in place of the automatic ones.
+    pub ticks: Option<Vec<f64>>,
+}
+
+impl Scale {
+    fn forward(self, value: f64) -> f64 {
+        match self {
+            Self::Linear => value,
+            Self::Log | Self::Error => value.log10(),
+            Self::Signed(width) => (value / width).asinh(),
+        }
+    }
+
+    fn inverse(self, value: f64) -> f64 {
+        match self {
+            Self::Linear => value,
+            Self::Log | Self::Error => 10f64.powf(value),
+            Self::Signed(width) => value.sinh() * width,
+        }
+    }
+
+    /// Whether a range is finite, and wide enough to be divided into pixels.
+    fn admits(self, [low, high]: [f64; 2]) -> bool {
+        let is_sane = |value: f64| value.abs() < 1e150 && self.forward(value).is_finite();
+        let is_wide = |low: f64, high: f64| high - low > 1e-14 * low.abs().max(high.abs()).max(1e-150);
+        is_sane(low) && is_sane(high) && is_wide(low, high) && is_wide(self.forward(low), self.forward(high))
+    }
+}
+
+impl Axis {
+    /// A range that is empty or a single value is widened.
+    pub fn new(label: impl Into<String>, [low, high]: [f64; 2], scale: Scale) -> Self {
+        let candidates = [[low, high], [low - 0.5 * low.abs(), high + 0.5 * high.abs()], [-1.0, 1.0], [0.1, 10.0]];
+        let range = candidates.into_iter().find(|&range| scale.admits(range)).unwrap_or([1.0, 2.0]);
+        Self { key: None, label: label.into(), range, home: range, scale, labelled: true, ticks: None }
+    }
+
+    /// An axis from 0 to 1 with nothing on it.
+    pub fn blank() -> Self {
+        Self { ticks: Some(Vec::new()), ..Self::new("", [0.0, 1.0], Scale::Linear) }
+    }
+
+    /// The axis that just holds some values, or their positive ones on a log scale.
+    pub fn around(label: impl Into<String>, values: impl IntoIterator<Item = f64>, scale: Scale) -> Self {
+        let usable = values.into_iter().filter(|&value| scale.forward(value).is_finite());
+        Self::new(label, usable.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)]), scale)
+    }
+
+    /// With this share of its length added at each end.
+    pub fn padded(self, share: f64) -> Self {
+        Self { range: self.window([-share, 1.0 + share]), ..self }
+    }
+
+    /// With this range, if it is a usable one.
+    pub fn showing(self, range: [f64; 2]) -> Self {
+        if self.scale.admits(range) { Self { range, ..self } } else { self }
+    }
+
+    /// Makes the axis one that can be zoomed, and applies the view's zoom.
+    pub fn zoomable(self, key: &'static str, view: &View) -> Self {
+        let range = view.zoom.get(key).copied().unwrap_or(self.range);
+        Self { key: Some(key), home: self.range, ..self.showing(range) }
+    }
+
+    pub fn unlabelled(self) -> Self {
+        Self { labelled: false, ..self }
+    }
+
+    fn start(&self) -> f64 {
+        if self.scale == Scale::Error { LOG_START } else { 0.0 }
+    }
+
+    /// The share of the axis's length at which each value lies. NaN where it has no place.
+    pub fn mapping(&self) -> impl Fn(f64) -> f64 + use<> {
+        let (scale, start, [low, high]) = (self.scale, self.start(), self.range.map(|end| self.scale.forward(end)));
+        let stretch = (1.0 - start) / (high - low);
+        move |value| match scale {
+            Scale::Error if value == 0.0 => ZERO_SHARE,
+            // An error that is off the scale still must not pass for zero.
+            Scale::Error if value > 0.0 => (start + (scale.forward(value) - low) * stretch).max(start - 0.02),
+            Scale::Log | Scale::Error if value <= 0.0 => if value.is_finite() { f64::NAN } else { value },
+            _ => start + (scale.forward(value) - low) * stretch,
+        }
+    }
+
+    pub fn share(&self, value: f64) -> f64 {
+        self.mapping()(value)
+    }
+
+    /// The value at a share of the axis's length.
+    pub fn value(&self, share: f64) -> f64 {
+        let [low, high] = self.range.map(|end| self.scale.forward(end));
+        self.scale.inverse(low + (share - self.start()) / (1.0 - self.start()) * (high - low))
+    }
+
+    /// The range with which the part between two shares would fill the axis. Zoom stops where
+    /// the numbers run out of digits.
+    pub fn window(&self, [from, to]: [f64; 2]) -> [f64; 2] {
+        let range = [self.value(from + self.start() * (to - from)), self.value(to)];
+        if self.scale.admits(range) { range } else { self.range }
+    }
+}

@@ -1,0 +1,247 @@
+//! The choices that turn data into a figure, and their form in snapshots and lessons.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde_json::{Value, json};
+
+use super::Axis;
+use crate::problem::json::Field;
+use crate::problem::{InputError, Problem};
+use crate::run::{Analysis, Quantity};
+use crate::run::sweep::DEFAULT_TOLERANCE;
+
+/// An enum whose variants each have a name in files and a label in the window.
+macro_rules! choices {
+    ($(#[$doc:meta])* $name:ident { $($variant:ident = $key:literal, $label:literal;)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum $name { $($variant),* }
+
+        impl $name {
+            pub const NAMED: &[(&str, Self)] = &[$(($key, Self::$variant)),*];
+
+            pub fn key(self) -> &'static str {
+                Self::NAMED[self as usize].0
+            }
+
+            pub fn label(self) -> &'static str {
+                [$($label),*][self as usize]
+            }
+        }
+    };
+}
+
+choices! {
+    /// The five views.
+    Tab {
+        Profiles = "profiles", "Profiles";
+        Xt = "xt", "x–t";
+        Phase = "phase", "p–u";
+        Correction = "correction", "Correction";
+        Sweep = "sweep", "K sweep";
+    }
+}
+
+choices! {
+    /// Everything that can be switched on and off.
+    Show {
+        Corrected = "corrected", "corrected";
+        Uncorrected = "uncorrected", "uncorrected";
+        Sharp = "sharp", "sharp";
+        Exact = "exact", "exact";
+        Reference = "reference", "fine grid";
+        Markers = "markers", "waves";
+        Tube = "tube", "tube";
+        Spikes = "spikes", "spikes and table";
+        LeftCharacteristics = "characteristics-1", "u − c";
+        Paths = "paths", "particles";
+        RightCharacteristics = "characteristics-3", "u + c";
+        SideBySide = "side-by-side", "uncorrected beside it";
+    }
+}
+
+choices! {
+    /// What colours the x–t view.
+    MapField {
+        Density = "rho", "ρ";
+        Velocity = "u", "u";
+        Pressure = "p", "p";
+        Energy = "e", "e";
+        Entropy = "s", "s";
+        Spikes = "spikes", "z̊ s̊ ẘ";
+    }
+}
+
+choices! {
+    /// What the K sweep view plots.
+    SweepMode {
+        Every = "every", "Against K";
+        Cells = "cells", "Map of K × N";
+        Newton = "newton", "Map of K × Newton";
+        Time = "time", "Against time";
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct View {
+    pub tab: Tab,
+    pub show: BTreeSet<Show>,
+    /// For ρ, u, p and e: a log scale, and the error in place of the value.
+    pub log: [bool; 4],
+    pub errors: [bool; 4],
+    /// A log scale for the spikes, on which a fan's shelf shows beside a shock.
+    pub log_spikes: bool,
+    /// Whether the profiles are zoomed to the star plateau.
+    pub plateau: bool,
+    /// The range of each axis that has been zoomed, by the axis's key.
+    pub zoom: BTreeMap<String, [f64; 2]>,
+    pub field: MapField,
+    /// The step of the correction on show, from 0.
+    pub stage: usize,
+    /// The packet that the p–u and correction views and the plateau zoom are about, from 0.
+    pub packet: usize,
+    pub sweep: SweepMode,
+    pub tolerance: f64,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self {
+            tab: Tab::Profiles,
+            show: [Show::Corrected, Show::Uncorrected, Show::Exact, Show::Markers, Show::Tube, Show::Spikes].into(),
+            log: [false; 4],
+            errors: [false; 4],
+            log_spikes: true,
+            plateau: false,
+            zoom: BTreeMap::new(),
+            field: MapField::Density,
+            stage: 0,
+            packet: 0,
+            sweep: SweepMode::Every,
+            tolerance: DEFAULT_TOLERANCE,
+        }
+    }
+}
+
+impl View {
+    pub fn of_problem(problem: &Problem) -> Self {
+        let mut view = Self::default();
+        view.fit(problem);
+        view
+    }
+
+    /// The sharp reconstruction is shown, and whatever spans three decades is on a log scale.
+    pub fn of_analysis(analysis: &Analysis) -> Self {
+        let is_wide = |quantity: Quantity| {
+            let [low, high] = analysis.still.ranges.positive(quantity);
+            quantity != Quantity::Velocity && high > 1e3 * low
+        };
+        let mut view = Self { log: Quantity::PROFILES.map(is_wide), ..Self::default() };
+        view.set(Show::Sharp, true);
+        view
+    }
+
+    /// Takes a new problem's scales, and forgets the zoom into the old one.
+    pub fn fit(&mut self, problem: &Problem) {
+        let [rho, p, e] = problem.log;
+        (self.log, self.packet) = ([rho, false, p, e], 0);
+        self.reset_zoom();
+    }
+
+    pub fn reset_zoom(&mut self) {
+        self.zoom.clear();
+        self.plateau = false;
+    }
+
+    /// Zooms an axis to the part between two shares of it. A tube and a run have ends, so x and t
+    /// stay within theirs.
+    pub fn zoom_to(&mut self, axis: &Axis, shares: [f64; 2]) {
+        let Some(key) = axis.key else { return };
+        let ([mut low, mut high], [start, end]) = (axis.window(shares), axis.home);
+        if matches!(key, "x" | "t" | "trace_t") && !self.plateau {
+            if high - low >= end - start {
+                self.zoom.remove(key);
+                return;
+            }
+            let shift = (start - low).max(0.0) + (end - high).min(0.0);
+            (low, high) = (low + shift, high + shift);
+        }
+        self.zoom.insert(key.to_owned(), [low, high]);
+    }
+
+    pub fn shows(&self, what: Show) -> bool {
+        self.show.contains(&what)
+    }
+
+    pub fn set(&mut self, what: Show, shown: bool) {
+        if shown {
+            self.show.insert(what);
+        } else {
+            self.show.remove(&what);
+        }
+    }
+
+    /// Whether the figure has the uncorrected run in it.
+    pub fn needs_twin(&self) -> bool {
+        if self.tab == Tab::Xt { self.shows(Show::SideBySide) } else { self.shows(Show::Uncorrected) }
+    }
+
+    pub fn to_value(&self) -> Value {
+        let named = |flags: [bool; 4]| Quantity::PROFILES.into_iter().filter(|quantity| flags[quantity.index()]).map(Quantity::key).collect::<Vec<_>>();
+        json!({
+            "tab": self.tab.key(),
+            "show": self.show.iter().map(|what| what.key()).collect::<Vec<_>>(),
+            "log": named(self.log),
+            "errors": named(self.errors),
+            "log_spikes": self.log_spikes,
+            "plateau": self.plateau,
+            "zoom": self.zoom,
+            "field": self.field.key(),
+            "stage": self.stage + 1,
+            "packet": self.packet + 1,
+            "sweep": self.sweep.key(),
+            "tolerance": self.tolerance,
+        })
+    }
+
+    /// Changes whatever the JSON gives, and keeps the rest.
+    pub fn read(mut self, field: &Field) -> Result<Self, InputError> {
+        let keys = ["tab", "show", "log", "errors", "log_spikes", "plateau", "zoom", "field", "stage", "packet", "sweep", "tolerance"];
+        let view = field.object(&keys)?;
+        let flags = |field: &Field| {
+            let named = field.list(4, |entry| entry.choice(&Quantity::PROFILES.map(|quantity| (quantity.key(), quantity))))?;
+            Ok(Quantity::PROFILES.map(|quantity| named.contains(&quantity)))
+        };
+        let ordinal = |most: usize| move |field: &Field| match field.count()? {
+            count if (1..=most).contains(&count) => Ok(count - 1),
+            _ => Err(field.error(format!("must be from 1 to {most}"))),
+        };
+        view.update("tab", &mut self.tab, |field| field.choice(Tab::NAMED))?;
+        view.update("show", &mut self.show, |field| Ok(field.list(64, |entry| entry.choice(Show::NAMED))?.into_iter().collect()))?;
+        view.update("log", &mut self.log, flags)?;
+        view.update("errors", &mut self.errors, flags)?;
+        view.update("log_spikes", &mut self.log_spikes, Field::flag)?;
+        view.update("plateau", &mut self.plateau, Field::flag)?;
+        view.update("field", &mut self.field, |field| field.choice(MapField::NAMED))?;
+        view.update("stage", &mut self.stage, ordinal(5))?;
+        view.update("packet", &mut self.packet, ordinal(1000))?;
+        view.update("sweep", &mut self.sweep, |field| field.choice(SweepMode::NAMED))?;
+        view.update("tolerance", &mut self.tolerance, |field| {
+            Some(field.real()?).filter(|&tolerance| tolerance >= 0.0).ok_or_else(|| field.error("cannot be negative"))
+        })?;
+        if let Some(zoom) = view.get("zoom") {
+            let zoom = zoom.object(&AXIS_KEYS)?;
+            for (key, range) in AXIS_KEYS.into_iter().filter_map(|key| Some((key, zoom.get(key)?))) {
+                self.zoom.insert(key.to_owned(), range.pair(Field::real)?);
+            }
+        }
+        Ok(self)
+    }
+}
+
+/// The keys of all the axes that can be zoomed.
+pub(super) const AXIS_KEYS: [&str; 26] = [
+    "x", "t", "rho", "u", "p", "e", "rho_error", "u_error", "p_error", "e_error", "drv_z", "drv_s", "drv_w", "phase_u",
+    "phase_p", "packet_x", "newton_p", "newton_f", "correction", "star_error", "every", "plateau_error", "l1_rho",
+    "seconds", "trace_t", "trace_l1_rho",
+];

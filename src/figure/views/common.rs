@@ -1,0 +1,111 @@
+//! Axes, pens and marks that more than one view uses.
+
+use crate::drv::{Reading, WaveReading};
+use crate::figure::{Axis, Dash, Ink, Mark, Pen, Scale, Show, Symbol, View};
+use crate::gas::Gas;
+use crate::riemann::{Family, Kind, Train};
+use crate::run::{Quantity, Ranges, Role, Still};
+
+pub(super) const ALL_HEIGHTS: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+
+/// The spikes' symbols and axis keys, by family.
+pub(super) const SPIKE_NAMES: [&str; 3] = ["z̊", "s̊", "ẘ"];
+const SPIKE_KEYS: [&str; 3] = ["drv_z", "drv_s", "drv_w"];
+
+pub(super) fn x_axis(domain: [f64; 2], view: &View) -> Axis {
+    Axis::new("x", domain, Scale::Linear).zoomable("x", view)
+}
+
+/// The axis that holds a quantity through the whole run, before padding and zoom.
+pub(super) fn value_axis(ranges: &Ranges, quantity: Quantity, view: &View) -> Axis {
+    let label = format!("{} {}", quantity.name(), quantity.symbol());
+    let ([low, high], size) = (ranges.linear(quantity), ranges.size(quantity));
+    // A quantity that is constant but for round-off is drawn as constant.
+    let range = if high - low < 1e-9 * size { [low - 0.5 * size, high + 0.5 * size] } else { [low, high] };
+    match (view.log.get(quantity.index()), quantity) {
+        (Some(true), Quantity::Velocity) => Axis::new(label, range, Scale::Signed(1e-3 * size)),
+        (Some(true), _) if high - low >= 1e-9 * size => Axis::new(label, ranges.positive(quantity), Scale::Log),
+        _ => Axis::new(label, range, Scale::Linear),
+    }
+}
+
+/// The height of a spike at the largest jump that the run can have.
+pub(super) fn spike_height(still: &Still, family: Family, dx: f64) -> f64 {
+    let spread = |quantity| still.ranges.linear(quantity)[1] - still.ranges.linear(quantity)[0];
+    let (jump, least) = match family {
+        Family::Contact => (spread(Quantity::Entropy), 1e-6),
+        _ => (2.0 * spread(Quantity::Velocity), 1e-6 * still.ranges.size(Quantity::Velocity)),
+    };
+    0.4 * jump.max(least) / dx
+}
+
+/// The scale on which both a jump's spike and a fan's shelf can be seen.
+pub(super) fn spike_scale(still: &Still, family: Family, height: f64) -> Scale {
+    let shelf = 4.0 / ((still.gas.gamma + 1.0) * still.end_time);
+    Scale::Signed(if family == Family::Contact { 0.03 * height } else { (0.4 * shelf).min(0.1 * height) })
+}
+
+pub(super) fn spike_axis(still: &Still, family: Family, view: &View) -> Axis {
+    let height = spike_height(still, family, still.cells().grid().dx());
+    let scale = if view.log_spikes { spike_scale(still, family, height) } else { Scale::Linear };
+    Axis::new(SPIKE_NAMES[family.index()], [-height, height], scale).padded(0.06).zoomable(SPIKE_KEYS[family.index()], view)
+}
+
+pub(super) fn role_pen(role: Role) -> Pen {
+    match role {
+        Role::Corrected | Role::Imported => Pen::MAIN,
+        Role::Uncorrected => Pen::UNCORRECTED,
+        Role::Reference => Pen(Ink::Muted, 1.2, Dash::Dotted),
+        Role::Pinned(index) => Pen::pin(index),
+    }
+}
+
+pub(super) fn is_shown(still: &Still, role: Role, view: &View) -> bool {
+    match role {
+        Role::Corrected | Role::Imported => view.shows(Show::Corrected),
+        // With the correction off there is one run, and either switch shows it.
+        Role::Uncorrected => view.shows(Show::Uncorrected) || (still.layers[0].role == role && view.shows(Show::Corrected)),
+        Role::Reference | Role::Pinned(_) => true,
+    }
+}
+
+pub(super) fn family_legend() -> impl Iterator<Item = (String, Symbol)> {
+    let names = ["1-wave", "contact", "3-wave"];
+    Family::ALL.into_iter().map(move |family| (names[family.index()].to_owned(), Symbol::Line(Pen::family(family))))
+}
+
+/// Every wave of a reading that exists, vacuum aside.
+pub(super) fn waves(reading: &Reading) -> impl Iterator<Item = &WaveReading> {
+    let all = reading.packets.iter().flat_map(|packet| &packet.waves).chain(&reading.other_waves);
+    all.filter(|wave| !matches!(wave.kind, Kind::None | Kind::Vacuum))
+}
+
+/// A line for a jump, and a band for a fan. A fan too thin to see gets the line as well.
+pub(super) fn wave_marks(family: Family, [left, right]: [f64; 2], x: &Axis) -> impl Iterator<Item = Mark> + use<> {
+    let line = (x.share(right) - x.share(left) < 0.01).then(|| Mark::Vertical(0.5 * (left + right), Pen::family(family)));
+    (left < right).then_some(Mark::Fill([left, right], ALL_HEIGHTS, Ink::Band(family))).into_iter().chain(line)
+}
+
+/// A sharp profile between two places. Fans are sampled where they are in view, so any zoom is smooth.
+pub(super) fn train_points(gas: Gas, train: &Train, time: f64, [from, to]: [f64; 2], quantity: Quantity) -> Vec<[f64; 2]> {
+    const FAN_POINTS: usize = 120;
+    let mut points = Vec::new();
+    for (index, plateau) in train.plateaus.iter().enumerate() {
+        let [left, right] = train.plateau_span(index, time, [from, to]);
+        if left <= right {
+            points.extend([left, right].map(|x| [x, quantity.of(gas, plateau.state)]));
+        }
+        let Some([head, tail]) = train.fronts.get(index).map(|front| front.edges(time)) else { break };
+        let (left, right) = (head.max(from), tail.min(to));
+        if left < right {
+            let places = (0..=FAN_POINTS).map(|point| left + (right - left) * point as f64 / FAN_POINTS as f64);
+            points.extend(places.map(|x| [x, quantity.of(gas, train.fan_state(gas, index, (x - head) / (tail - head)))]));
+        }
+    }
+    points
+}
+
+/// The part of an interval that an axis shows.
+pub(super) fn in_view([left, right]: [f64; 2], axis: &Axis) -> [f64; 2] {
+    [left.max(axis.range[0]), right.min(axis.range[1])]
+}

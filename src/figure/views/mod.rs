@@ -1,0 +1,32 @@
+//! One file for each view, and the axes and marks that they share.
+
+mod common;
+mod correction;
+mod phase;
+mod profiles;
+mod readout;
+mod sweep;
+mod sweep_map;
+mod table;
+mod traces;
+mod tube;
+mod xt;
+
+pub(crate) use correction::STAGES;
+pub(crate) use readout::readout;
+pub(crate) use table::wave_table;
+
+use super::{Figure, Subject, Tab, View};
+
+pub(super) fn build(subject: &Subject, view: &View) -> Figure {
+    match (subject, view.tab) {
+        (Subject::Run(frame), Tab::Xt) => xt::figure(frame, view),
+        (Subject::Run(frame), Tab::Phase) => phase::figure(frame, view),
+        (Subject::Run(frame), Tab::Correction) => correction::figure(frame, view),
+        (Subject::Run(frame), Tab::Profiles | Tab::Sweep) => profiles::figure(&frame.still, Some(frame), view),
+        (Subject::Analysis(analysis), _) => profiles::figure(&analysis.still, None, view),
+        (Subject::Sweep(sweep), _) if sweep.plan.is_over_k_alone() => sweep::figure(sweep, view),
+        (Subject::Sweep(sweep), _) => sweep_map::figure(sweep, view),
+        (Subject::Traces(traces), _) => traces::figure(traces, view),
+    }
+}

@@ -1,0 +1,99 @@
+//! The p–u view: the wave curves through two states, which cross at the star state.
+
+use super::common::*;
+use super::profiles::profile_panel;
+use crate::exact::solve;
+use crate::figure::{Axis, Dash, Figure, Ink, Layout, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol, View};
+use crate::problem::number::significant;
+use crate::riemann::{Family, Kind, Profile, Riemann, Side};
+use crate::run::{Frame, Quantity, Role};
+
+const CURVE_POINTS: usize = 160;
+
+/// At most this many cells of a run are drawn as points.
+const MOST_CELLS: usize = 1500;
+
+pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
+    let (problem, still) = (&frame.problem, &frame.still);
+    let states = problem.initial_states();
+    let pair = problem.neighbours(view.packet);
+    let profile = solve(Riemann::new(problem.gas(), states[pair[0]], states[pair[1]]));
+    let mut panel = axes(&profile, view);
+
+    let mut legend = Vec::new();
+    for layer in still.layers.iter().rev().filter(|layer| matches!(layer.role, Role::Corrected | Role::Uncorrected) && is_shown(still, layer.role, view)) {
+        let [u, p] = [Quantity::Velocity, Quantity::Pressure].map(|quantity| &layer.curves[quantity.index()].values);
+        let points = (0..u.len()).step_by(u.len().div_ceil(MOST_CELLS)).map(|cell| [u[cell], p[cell]]);
+        let marker = Marker(Shape::Disc, if layer.role == Role::Corrected { 2.0 } else { 3.0 }, role_pen(layer.role).0);
+        panel.marks.push(Mark::Points(points.collect(), marker));
+        legend.insert(0, (format!("{} cells", layer.label), Symbol::Point(marker)));
+    }
+    for side in Side::BOTH {
+        let curves = wave_curve(&profile.riemann, side, &panel.y);
+        panel.marks.splice(0..0, curves);
+        let (state, ink) = (states[pair[side.index()]], Ink::Family(side.family()));
+        panel.marks.push(Mark::Points(vec![[state.u, state.p]], Marker(Shape::Disc, 6.0, ink)));
+        panel.marks.push(Mark::Label([state.u, panel.y.value(panel.y.share(state.p) + 0.012)], side.name().to_owned(), ink));
+        legend.push((format!("{}-wave curve", side.family().index() + 1), Symbol::Patch(ink)));
+    }
+    let star = Marker(Shape::Ring, 6.0, Ink::Family(Family::Contact));
+    if !profile.riemann.opens_vacuum() {
+        panel.marks.push(Mark::Points(vec![[profile.star.u, profile.star.p]], star));
+    }
+    legend.push(("shock".to_owned(), Symbol::Line(Pen(Ink::Muted, 2.0, Dash::Solid))));
+    legend.push(("rarefaction".to_owned(), Symbol::Line(Pen(Ink::Muted, 2.0, Dash::Short))));
+    legend.push(("star state".to_owned(), Symbol::Point(star)));
+
+    let mut plain = view.clone();
+    plain.errors = [false; 4];
+    plain.set(Show::Sharp, false);
+    let profiles = [Quantity::Density, Quantity::Velocity, Quantity::Pressure].map(|quantity| {
+        let x = Axis { labelled: quantity == Quantity::Pressure, ..x_axis(problem.domain, view) };
+        profile_panel(still, quantity, x, &plain).weighted(1.0)
+    });
+    let layout = Layout::Columns(vec![panel.weighted(1.6), (1.0, Layout::Rows(profiles.to_vec()))]);
+    Figure { caption: still.caption.clone(), lead: pattern(&profile), legend, layout }
+}
+
+fn pattern(profile: &Profile) -> String {
+    let kinds = profile.kinds(0.0).map(|kind| if kind == Kind::None { "no wave" } else { kind.name() }).join(" · ");
+    if profile.riemann.opens_vacuum() {
+        return format!("Pattern: {kinds}.  The curves reach p = 0 without crossing.");
+    }
+    let u = if profile.star.u.abs() < 1e-13 * profile.riemann.curves[0].sound_speed { 0.0 } else { profile.star.u };
+    format!("Pattern: {kinds}.  The curves cross at p* = {}, u* = {}.", significant(profile.star.p, 6), significant(u, 6))
+}
+
+/// Wide enough that a state can be dragged through all four patterns and into vacuum.
+fn axes(profile: &Profile, view: &View) -> Panel {
+    let curves = profile.riemann.curves;
+    let sound = curves[0].sound_speed.max(curves[1].sound_speed);
+    let speeds = [curves[0].outer.u, curves[1].outer.u, profile.star.u].into_iter().flat_map(|u| [u - 3.2 * sound, u + 3.2 * sound]);
+    let u = Axis::around("velocity u", speeds, Scale::Linear).padded(0.08);
+    let pressures = [curves[0].outer.p, curves[1].outer.p, profile.star.p];
+    let p = if view.log[Quantity::Pressure.index()] {
+        Axis::around("pressure p", pressures.into_iter().flat_map(|p| [0.1 * p, 10.0 * p]), Scale::Log)
+    } else {
+        let top = 1.8 * pressures.into_iter().fold(0.0, f64::max);
+        Axis::new("pressure p", [-0.03 * top, top], Scale::Linear)
+    };
+    Panel::new(u.zoomable("phase_u", view), p.zoomable("phase_p", view))
+}
+
+/// The states u = u_outer ± f(p): the rarefaction branch below the outer pressure, the shock above.
+fn wave_curve(riemann: &Riemann, side: Side, axis: &Axis) -> Vec<Mark> {
+    let curve = riemann.curves[side.index()];
+    if curve.outer.is_vacuum() {
+        return Vec::new();
+    }
+    let branch = |[low, high]: [f64; 2], dash: Dash| {
+        let [from, to] = [low, high].map(|p| axis.share(p));
+        // The points crowd toward low p, where the curve turns sharply toward vacuum.
+        let pressures = (1..CURVE_POINTS).map(|point| axis.value(from + (to - from) * (point as f64 / CURVE_POINTS as f64).powi(4)));
+        let pressures = std::iter::once(low).chain(pressures.map(|p| p.max(low))).chain([high]);
+        let points = pressures.filter(|_| low < high).map(|p| [curve.outer.u + side.sign() * curve.function(p).0, p]);
+        Mark::Line(points.collect(), Pen(Ink::Family(side.family()), 2.0, dash))
+    };
+    let [bottom, top] = axis.range;
+    vec![branch([bottom.max(0.0), curve.outer.p.min(top)], Dash::Short), branch([curve.outer.p.max(bottom), top], Dash::Solid)]
+}

@@ -1,0 +1,195 @@
+//! The x–t view: a colour map of the run, with wave tracks, characteristics and particle paths.
+
+use super::common::*;
+use crate::drv::EventKind;
+use crate::exact::Exact;
+use crate::figure::style::{Ramp, with_alpha};
+use crate::figure::{Axis, Bitmap, Colour, Dash, Figure, Ink, Layout, MapField, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol, View};
+use crate::riemann::Family;
+use crate::run::{Frame, History, Quantity, Row};
+
+const PIXELS: [usize; 2] = [640, 480];
+
+/// The characteristics of each family start from this many places.
+const CHARACTERISTICS: usize = 24;
+
+/// Waves are detected in every so-manyth row.
+const TRACK_STRIDE: usize = 3;
+
+const CHARACTERISTIC_SWITCHES: [Show; 3] = [Show::LeftCharacteristics, Show::Paths, Show::RightCharacteristics];
+const HATCH: Colour = [70, 70, 80, 255];
+
+pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
+    let mut panels = vec![panel(frame, &frame.history, view).titled(&frame.still.layers[0].label)];
+    if let Some(twin) = frame.twin_history.as_ref().filter(|_| view.shows(Show::SideBySide)) {
+        panels[0].colour_bar = None;
+        panels.push(panel(frame, twin, view).titled("uncorrected"));
+    }
+    let mut legend = Vec::new();
+    if view.shows(Show::Markers) {
+        let names = ["1-wave detected", "contact", "3-wave"];
+        legend.extend(Family::ALL.map(|family| (names[family.index()].to_owned(), Symbol::Point(Marker(track_shape(family), 3.0, Ink::Family(family))))));
+    }
+    if view.shows(Show::Exact) {
+        legend.push(("exact waves".to_owned(), Symbol::Line(Pen(Ink::Text, 0.9, Dash::Solid))));
+    }
+    for family in Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()])) {
+        legend.push((CHARACTERISTIC_SWITCHES[family.index()].label().to_owned(), Symbol::Line(Pen::family(family))));
+    }
+    let has = |kinds: &[EventKind]| frame.history.events.iter().any(|event| kinds.contains(&event.kind));
+    if has(&[EventKind::Birth, EventKind::Reflection]) {
+        legend.push(("new packet".to_owned(), Symbol::Point(Marker(Shape::Ring, 4.0, Ink::Text))));
+    }
+    if has(&[EventKind::StandDown]) {
+        legend.push(("stood down".to_owned(), Symbol::Point(Marker(Shape::Cross, 3.5, Ink::Text))));
+        legend.push(("hatched: left to the solver".to_owned(), Symbol::Patch(Ink::Fixed(with_alpha(HATCH, 110)))));
+    }
+    // The colour bar takes its room from the last panel, which gets a little more for it.
+    let weighted = panels.into_iter().enumerate().map(|(index, panel)| panel.weighted(1.0 + 0.16 * index as f32));
+    Figure { caption: frame.still.caption.clone(), lead: String::new(), legend, layout: Layout::Columns(weighted.collect()) }
+}
+
+fn track_shape(family: Family) -> Shape {
+    if family == Family::Contact { Shape::Ring } else { Shape::Disc }
+}
+
+fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
+    let (problem, now) = (&frame.problem, frame.still.time);
+    let mut panel = Panel::new(x_axis(problem.domain, view), Axis::new("t", [0.0, problem.time], Scale::Linear).zoomable("t", view));
+    let colouring = Colouring::new(frame, view);
+    panel.marks.push(Mark::Image(colour_map(history, &panel, &colouring)));
+    panel.colour_bar = Some(colouring.bar());
+    let reached = history.rows.last().map_or(0.0, |row| row.time).max(now);
+
+    for family in Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()])) {
+        let pen = Pen(Ink::Family(family).on_map(), 0.9, Pen::family(family).2);
+        let starts = (0..CHARACTERISTICS).map(|index| problem.grid().x((index as f64 + 0.5) / CHARACTERISTICS as f64 * problem.cells as f64));
+        // Two close to each origin show how a fan spreads them.
+        let at_origins = problem.interfaces.iter().flat_map(|&x| [-0.5, 0.5].map(|side| x + side * problem.grid().dx()));
+        let starts = starts.chain(at_origins.filter(|_| family != Family::Contact));
+        panel.marks.extend(starts.map(|x| Mark::Line(history.path(x, family.sign(), reached), pen)));
+    }
+    if view.shows(Show::Markers) {
+        panel.marks.extend(tracks(history));
+    }
+    if view.shows(Show::Exact) {
+        panel.marks.extend(exact_waves(&frame.exact, reached));
+    }
+    for event in &history.events {
+        let shape = match event.kind {
+            EventKind::Birth | EventKind::Reflection => Marker(Shape::Ring, 6.0, Ink::Text.on_map()),
+            EventKind::StandDown => Marker(Shape::Cross, 4.0, Ink::Text.on_map()),
+            EventKind::Exit => continue,
+        };
+        panel.marks.push(Mark::Points(vec![[event.x, event.t]], shape));
+    }
+    // After a step back, what lies ahead stays in view, so that it can be clicked.
+    panel.marks.push(Mark::Fill(ALL_HEIGHTS, [now, f64::INFINITY], Ink::Veil));
+    panel.marks.push(Mark::Horizontal(now, Pen::MAIN));
+    panel
+}
+
+fn tracks(history: &History) -> [Mark; 3] {
+    let mut points: [Vec<[f64; 2]>; 3] = Default::default();
+        for edge in 0..2 {
+        for row in history.rows.iter().step_by(TRACK_STRIDE) {
+            for wave in waves(row.reading()) {
+                let edges = wave.detected.filter(|edges| edge == 0 || edges[0] != edges[1]);
+                points[wave.family.index()].extend(edges.map(|edges| [edges[edge], row.time]));
+            }
+        }
+    }
+    Family::ALL.map(|family| Mark::Points(std::mem::take(&mut points[family.index()]), Marker(track_shape(family), 2.1, Ink::Family(family).on_map())))
+}
+
+fn exact_waves(exact: &Exact, until: f64) -> Vec<Mark> {
+    let until = exact.end.map_or(until, |end| end.t.min(until));
+    let mut marks = Vec::new();
+    for (index, (start, train)) in exact.epochs.iter().enumerate().filter(|(_, epoch)| epoch.0 < until) {
+        let end = exact.epochs.get(index + 1).map_or(until, |next| next.0.min(until));
+        for (front, edge) in train.fronts.iter().flat_map(|front| (0..=usize::from(front.is_fan())).map(move |edge| (front, edge))) {
+            marks.push(Mark::Line([*start, end].map(|time| [front.edges(time)[edge], time]).to_vec(), Pen(Ink::Text.on_map(), 0.9, Dash::Solid)));
+        }
+    }
+    marks
+}
+
+/// How a cell gets its colour.
+enum Colouring {
+    Value(Quantity, Axis, Box<Ramp>),
+    /// Each spike has its family's colour, on an axis of its own. The tallest wins.
+    Spikes([Axis; 3], Box<[Ramp; 3]>),
+}
+
+impl Colouring {
+    fn new(frame: &Frame, view: &View) -> Self {
+        if view.field != MapField::Spikes {
+            let quantity = Quantity::ALL[view.field as usize];
+            return Self::Value(quantity, value_axis(&frame.still.ranges, quantity, view), Box::new(Ramp::shades()));
+        }
+        let dx = frame.history.rows[0].cells.grid().dx();
+        let axes = Family::ALL.map(|family| {
+            let height = spike_height(&frame.still, family, dx);
+            Axis::new("", [0.0, height], spike_scale(&frame.still, family, height))
+        });
+        Self::Spikes(axes, Box::new(Family::ALL.map(|family| Ramp::tint(Ink::Family(family).colour(false)))))
+    }
+
+    fn colours(&self, row: &Row, cells: &[Option<usize>]) -> Vec<Colour> {
+        let each = |colour: &dyn Fn(usize) -> Colour| cells.iter().map(|cell| cell.map_or([0; 4], colour)).collect();
+        match self {
+            Self::Value(quantity, axis, ramp) => {
+                let (share, states) = (axis.mapping(), row.states());
+                each(&|cell| ramp.at(if states[cell].is_vacuum() { f64::NAN } else { share(quantity.of(row.gas, states[cell])) }))
+            }
+            Self::Spikes(axes, ramps) => {
+                let (shares, spikes) = (axes.each_ref().map(Axis::mapping), row.spikes());
+                each(&|cell| {
+                    let acoustic = if spikes[0][cell].abs() > spikes[2][cell].abs() { 0 } else { 2 };
+                    let [wave, contact] = [acoustic, 1].map(|family| shares[family](spikes[family][cell].abs()));
+                    if contact > 1.5 * wave { ramps[1].at(contact) } else { ramps[acoustic].at(wave) }
+                })
+            }
+        }
+    }
+
+    fn bar(&self) -> (Axis, Bitmap) {
+        match self {
+            Self::Value(_, axis, ramp) => (axis.clone(), Bitmap::from_fn(1, 128, |_, share| ramp.at(share))),
+            Self::Spikes(axes, ramps) => {
+                let bitmap = Bitmap::from_fn(24, 128, |across, share| ramps[(3.0 * across) as usize].at(share));
+                (Axis { label: "|z̊| and |ẘ|,  with |s̊| to its own scale".to_owned(), ..axes[0].clone() }, bitmap)
+            }
+        }
+    }
+}
+
+fn colour_map(history: &History, panel: &Panel, colouring: &Colouring) -> Bitmap {
+    let ([width, height], rows) = (PIXELS, &history.rows);
+    let grid = rows[0].cells.grid();
+    let places: Vec<_> = (0..width).map(|column| panel.x.value((column as f64 + 0.5) / width as f64)).collect();
+    let cell = |&x: &f64| (grid.domain[0]..grid.domain[1]).contains(&x).then(|| (grid.position(x) as usize).min(grid.cells - 1));
+    let cells: Vec<_> = places.iter().map(cell).collect();
+    let has_stood_down = history.events.iter().any(|event| event.kind == EventKind::StandDown);
+
+    let mut pixels = vec![[0; 4]; width * height];
+    let mut line: Option<(usize, Vec<Colour>)> = None;
+    for (index, pixels) in pixels.chunks_mut(width).enumerate() {
+        let time = panel.y.value(1.0 - (index as f64 + 0.5) / height as f64);
+        let later = rows.partition_point(|row| row.time < time);
+        if time < 0.0 || later == rows.len() {
+            continue;
+        }
+        let nearest = later - usize::from(later > 0 && time - rows[later - 1].time < rows[later].time - time);
+        line.take_if(|line| line.0 != nearest);
+        pixels.copy_from_slice(&line.get_or_insert_with(|| (nearest, colouring.colours(&rows[nearest], &cells))).1);
+        if let Some(followed) = rows[nearest].corrector.followed_spans().filter(|_| has_stood_down) {
+            for column in (index % 9..width).step_by(9).filter(|&column| cells[column].is_some()) {
+                if !followed.iter().any(|span| (span[0]..=span[1]).contains(&places[column])) {
+                    pixels[column] = std::array::from_fn(|channel| pixels[column][channel].midpoint(HATCH[channel]));
+                }
+            }
+        }
+    }
+    Bitmap { width, pixels }
+}

@@ -1,0 +1,117 @@
+//! A view as an animated GIF with steady axes.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use color_quant::NeuQuant;
+use resvg::tiny_skia::Pixmap;
+
+use super::export::{Export, Failure};
+use crate::figure::{Figure, Ink, STAGES, Subject, Tab, View};
+use crate::run::sweep::Sweep;
+use crate::run::{Progress, Request, Session, Target, Trace};
+
+const FRAMES: usize = 60;
+const WIDEST: u32 = 1280;
+
+/// Delays in hundredths of a second: of a moving frame, and of one that is meant to be read.
+const MOVING: u16 = 8;
+const READING: u16 = 250;
+
+/// A run plays from start to end. The correction view goes through its five steps, and a sweep or
+/// a trace grows from the left.
+pub(super) fn gif(export: &Export, progress: Progress) -> Result<Vec<u8>, Failure> {
+    let mut view = export.view.clone();
+    let is_walk = matches!(export.subject, Subject::Run(_)) && view.tab == Tab::Correction;
+    let count = match &export.subject {
+        Subject::Analysis(_) => return Err(Failure::Other("one profile cannot be animated".to_owned())),
+        Subject::Sweep(sweep) => sweep.outcomes.len().clamp(2, FRAMES),
+        _ if is_walk => STAGES.len(),
+        _ => FRAMES,
+    };
+    let mut session = Session::default();
+    let mut subject_at = |share: f64, done: f64| match (&export.subject, &export.request) {
+        (Subject::Run(frame), Some(request)) if !is_walk => {
+            let request = Request { target: Target::Time(share * frame.problem.time), ..request.clone() };
+            session.frame(&request, &|_| progress(done)).map(|frame| Subject::Run(Arc::new(frame))).ok_or(Failure::Cancelled)
+        }
+        (subject, _) => Ok(first_part(subject, share)),
+    };
+
+    // The last frame decides the axes and the palette.
+    let last = Figure::new(&subject_at(1.0, 0.0)?, &view);
+    if !is_walk {
+        last.hold_axes(&mut view);
+    }
+    let sheet = export.sheet.at_most(WIDEST);
+    let mut palette = Palette::new(&sheet.pixmap(&last)?, sheet.style.dark);
+    let [width, height] = sheet.pixels.map(|side| side as u16);
+    let failed = |error: gif::EncodingError| Failure::Other(error.to_string());
+    let mut encoder = gif::Encoder::new(Vec::new(), width, height, &palette.colours).map_err(failed)?;
+    encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
+    for index in 0..count {
+        let done = index as f64 / count as f64;
+        if !progress(done) {
+            return Err(Failure::Cancelled);
+        }
+        let view = View { stage: if is_walk { index } else { view.stage }, ..view.clone() };
+        let pixmap = sheet.pixmap(&Figure::new(&subject_at(index as f64 / (count - 1) as f64, done)?, &view))?;
+        let mut frame = gif::Frame::from_indexed_pixels(width, height, palette.indices(&pixmap), None);
+        frame.delay = if is_walk || index + 1 == count { READING } else { MOVING };
+        encoder.write_frame(&frame).map_err(failed)?;
+    }
+    encoder.into_inner().map_err(failed)
+}
+
+/// The first `share` of a sweep or of some traces.
+fn first_part(subject: &Subject, share: f64) -> Subject {
+    match subject {
+        Subject::Sweep(sweep) => {
+            let mut outcomes = sweep.outcomes.clone();
+            outcomes.sort_by_key(|run| run.every);
+            outcomes.truncate((share * outcomes.len() as f64).ceil() as usize);
+            Subject::Sweep(Arc::new(Sweep { plan: sweep.plan.clone(), outcomes }))
+        }
+        Subject::Traces(traces) => {
+            let cut = |trace: &Arc<Trace>| {
+                let until = |points: &[[f64; 2]]| points.iter().copied().take_while(|point| point[0] <= share * trace.problem.time).collect();
+                Arc::new(Trace { problem: trace.problem.clone(), plateau: until(&trace.plateau), l1_rho: until(&trace.l1_rho) })
+            };
+            Subject::Traces(traces.iter().map(cut).collect())
+        }
+        other => other.clone(),
+    }
+}
+
+/// One palette for all frames, so that no colour flickers. It holds the inks exactly, and their
+/// blends with the background, whether or not the sample has them.
+struct Palette {
+    colours: Vec<u8>,
+    nearest: HashMap<[u8; 4], u8>,
+}
+
+impl Palette {
+    fn new(sample: &Pixmap, dark: bool) -> Self {
+        let background = Ink::Background.colour(dark);
+        let mut colours = background[..3].to_vec();
+        for ink in Ink::LINES.map(|ink| ink.colour(dark)) {
+            for share in [1.0, 0.7, 0.4, 0.12] {
+                colours.extend([0, 1, 2].map(|channel| (share * f64::from(ink[channel]) + (1.0 - share) * f64::from(background[channel])) as u8));
+            }
+        }
+        let pixels = sample.data().as_chunks::<4>().0.iter().filter(|&&pixel| pixel != background);
+        let drawn: Vec<u8> = pixels.chain([&background; 512]).flatten().copied().collect();
+        colours.extend(NeuQuant::new(3, 256 - colours.len() / 3, &drawn).color_map_rgb());
+        Self { colours, nearest: HashMap::new() }
+    }
+
+    fn indices(&mut self, pixmap: &Pixmap) -> Vec<u8> {
+        let mut indices = Vec::with_capacity(pixmap.pixels().len());
+        for run in pixmap.data().as_chunks::<4>().0.chunk_by(|a, b| a == b) {
+            let distance = |colour: &[u8; 3]| (0..3).map(|channel| u32::from(colour[channel].abs_diff(run[0][channel])).pow(2)).sum::<u32>();
+            let search = || (0..=255).zip(self.colours.as_chunks::<3>().0).min_by_key(|(_, colour)| distance(colour)).map_or(0, |found| found.0);
+            indices.resize(indices.len() + run.len(), *self.nearest.entry(run[0]).or_insert_with(search));
+        }
+        indices
+    }
+}

@@ -1,0 +1,61 @@
+//! Reading problems, snapshots, lessons and profiles, and writing tables and figures.
+
+mod animation;
+mod columns;
+mod disk;
+mod export;
+mod lesson;
+mod picture;
+mod profile;
+mod snapshot;
+mod svg;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+pub(crate) use disk::write_whole;
+pub(crate) use export::{Export, Format};
+pub(crate) use lesson::Lesson;
+pub(crate) use picture::Sheet;
+pub(crate) use profile::Profile;
+pub(crate) use snapshot::Document;
+pub(crate) use tables::{analysis_json, sweep_json};
+
+use crate::problem::{InputError, json};
+
+/// Why a file could not be read or written.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum FileError {
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error("cannot write {}: {cause}", path.display())]
+    Write { path: PathBuf, cause: String },
+    #[error("the export was cancelled")]
+    Cancelled,
+}
+
+/// What a file turned out to hold.
+#[derive(Debug)]
+pub(crate) enum Content {
+    Problem(Box<Document>),
+    Lesson(Lesson),
+    Profile(Profile),
+}
+
+/// Reads any file that shockscope can open. The notes tell of what had to be assumed.
+pub(crate) fn open(path: &Path) -> Result<(Content, Vec<String>), InputError> {
+    let (text, mut notes) = disk::read_text(path)?;
+    let is_json = text.trim_start().starts_with('{') || Format::of(path).is_ok_and(|format| format == Format::Json);
+    let content = if is_json {
+        json::parse(&text).and_then(|value| match json::member(&value, "pages") {
+            Some(_) => Lesson::read(&value).map(Content::Lesson),
+            None => Document::read(&value).map(|document| Content::Problem(Box::new(document))),
+        })
+    } else {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        Profile::read(&name, &text, &mut notes).map(Content::Profile)
+    };
+    Ok((content.map_err(|error| error.within(path.display()))?, notes))
+}

@@ -1,0 +1,92 @@
+//! Problem files, and snapshots: problem files with one more member that holds a moment of the run.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use crate::figure::View;
+use crate::gas::{Conserved, Primitive};
+use crate::problem::json::{self, Field};
+use crate::problem::{InputError, Problem, Settings, number};
+use crate::run::{Frame, Saved};
+use crate::solver::Cells;
+
+const VARIABLES: [&str; 3] = ["mass", "momentum", "energy"];
+const MOST_STEPS: usize = 1_000_000_000;
+
+/// A valid problem, with the moment and the view to open it at.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Document {
+    pub problem: Problem,
+    pub saved: Option<Arc<Saved>>,
+    pub view: View,
+}
+
+impl Document {
+    pub fn new(problem: Problem) -> Self {
+        Self { view: View::of_problem(&problem), saved: None, problem }
+    }
+
+    pub(super) fn read(value: &Value) -> Result<Self, InputError> {
+        let mut document = Self::new(Problem::from_field(&Field::root(value))?);
+        if let Some(value) = json::member(value, "snapshot") {
+            let snapshot = Field::named("snapshot", value).object(&["time", "step", "cells", "waves", "view"])?;
+            let (time, step) = (snapshot.required("time")?, snapshot.required("step")?);
+            let saved = Saved { time: time.real()?, step: step.count()?, cells: cells(&snapshot.required("cells")?, &document.problem)? };
+            if !(0.0..=document.problem.time).contains(&saved.time) {
+                return Err(time.error(format!("must be from 0 to the end time {}", number::exact(document.problem.time))));
+            }
+            if saved.step > MOST_STEPS || (saved.step == 0) != (saved.time == 0.0) {
+                return Err(step.error("must be 0 at t = 0, and otherwise from 1 to a billion"));
+            }
+            if let Some(view) = snapshot.get("view") {
+                document.view = document.view.read(&view)?;
+            }
+            document.saved = Some(Arc::new(saved));
+        }
+        Ok(document)
+    }
+
+    /// Lays settings over the problem. The saved moment stays if it is still one of the run's.
+    pub fn with(self, settings: Settings) -> Result<Self, InputError> {
+        let problem = settings.applied_to(&self.problem)?;
+        let is_same_start = problem.is_same_run(&Problem { time: problem.time, ..self.problem });
+        Ok(Self { saved: self.saved.filter(|saved| is_same_start && saved.time <= problem.time), view: self.view, problem })
+    }
+}
+
+fn cells(field: &Field, problem: &Problem) -> Result<Cells, InputError> {
+    let object = field.object(&VARIABLES)?;
+    let read = |name: &str| {
+        let field = object.required(name)?;
+        let wrong_count = |count: usize| field.error(format!("has {count} values, but cells is {}; to change N, delete the snapshot member", problem.cells));
+        match field.value.as_array().map(Vec::len) {
+            Some(count) if count != problem.cells => Err(wrong_count(count)),
+            _ => field.list(problem.cells, Field::real),
+        }
+    };
+    let (mass, momentum, energy) = (read("mass")?, read("momentum")?, read("energy")?);
+    let cells = Cells::from_fn(problem.grid(), |cell| Conserved { mass: mass[cell], momentum: momentum[cell], energy: energy[cell] });
+    let is_physical = |(cell, state): (Conserved, Primitive)| {
+        (0.0..1e60).contains(&cell.mass) && cell.momentum.abs().max(cell.energy.abs()) < 1e100 && (state.rho == 0.0 || state.p > 0.0)
+    };
+    let unphysical = cells.iter().zip(cells.primitives(problem.gas())).position(|pair| !is_physical(pair));
+    match unphysical {
+        Some(cell) => Err(field.error(format!("cell {cell} has a negative density or pressure, or a value out of range"))),
+        None if mass.iter().all(|&mass| mass == 0.0) => Err(field.error("every cell is vacuum")),
+        None => Ok(cells),
+    }
+}
+
+pub(super) fn snapshot_json(frame: &Frame, view: &View) -> String {
+    let [mass, momentum, energy] = frame.still.cells().variables();
+    let mut file = frame.problem.to_value();
+    file["snapshot"] = json!({
+        "time": frame.report.time,
+        "step": frame.report.steps,
+        "view": view.to_value(),
+        "waves": frame.report.reading.packets,
+        "cells": { "mass": mass, "momentum": momentum, "energy": energy },
+    });
+    format!("{file:#}\n")
+}

@@ -1,0 +1,65 @@
+//! Cells, sweeps and traces as CSV and JSON. Numbers read back to the same bits.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use crate::problem::number::exact;
+use crate::run::sweep::Sweep;
+use crate::run::{Analysis, Quantity, Still, Trace};
+use crate::solver::Cells;
+
+/// A number, or an empty field where there is none.
+fn field(value: f64) -> String {
+    if value.is_finite() { exact(value) } else { String::new() }
+}
+
+fn to_csv(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> Result<Vec<u8>, csv::Error> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    std::iter::once(header).chain(rows).try_for_each(|row| writer.write_record(row))?;
+    writer.into_inner().map_err(|error| error.into_error().into())
+}
+
+/// One row per cell. An analysed profile has its sharp reconstruction where a run has the exact one.
+pub(super) fn cells_csv(still: &Still) -> Result<Vec<u8>, csv::Error> {
+    let (gas, grid) = (still.gas, still.cells().grid());
+    let profiles = |cells: &Cells, suffix: &str| {
+        let states = cells.primitives(gas);
+        Quantity::PROFILES.map(|quantity| (format!("{}{suffix}", quantity.key()), states.iter().map(|&state| quantity.of(gas, state)).collect()))
+    };
+    let mut columns: Vec<(String, Vec<f64>)> = vec![("x".to_owned(), (0..grid.cells).map(|cell| grid.centre(cell)).collect())];
+    columns.extend(profiles(still.cells(), ""));
+    columns.extend([("drv_w", 2), ("drv_s", 1), ("drv_z", 0)].map(|(name, family)| (name.to_owned(), still.spikes[family].values.clone())));
+    match (&still.exact, &still.reading.sharp[..]) {
+        (Some(exact), _) => columns.extend(exact.cells(grid, still.time).into_iter().flat_map(|cells| profiles(&cells, "_exact"))),
+        (None, [(train, _)]) => columns.extend(profiles(&Cells::from_train(grid, gas, train, still.time), "_sharp")),
+        (None, _) => {}
+    }
+    let rows = (0..grid.cells).map(|cell| columns.iter().map(|column| field(column.1[cell])).collect());
+    to_csv(columns.iter().map(|column| column.0.clone()).collect(), rows)
+}
+
+/// The runs in the order of the lists, and the threshold if K alone is swept.
+pub(crate) fn sweep_json(sweep: &Sweep, tolerance: f64) -> Value {
+    let plan = &sweep.plan;
+    let threshold = plan.is_over_k_alone().then(|| sweep.threshold(plan.cells[0], plan.newton[0], tolerance)).flatten();
+    json!({ "runs": sweep.in_order(), "threshold": threshold })
+}
+
+pub(super) fn sweep_csv(sweep: &Sweep) -> Result<Vec<u8>, csv::Error> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    sweep.in_order().into_iter().try_for_each(|run| writer.serialize(run))?;
+    writer.into_inner().map_err(|error| error.into_error().into())
+}
+
+pub(super) fn traces_csv(traces: &[Arc<Trace>]) -> Result<Vec<u8>, csv::Error> {
+    let rows = traces.iter().flat_map(|trace| {
+        let settings = [trace.problem.cells, trace.problem.every, trace.problem.newton].map(|count| count.to_string());
+        trace.plateau.iter().zip(&trace.l1_rho).map(move |(plateau, l1)| [settings.clone(), [plateau[0], plateau[1], l1[1]].map(field)].concat())
+    });
+    to_csv(["cells", "every", "newton", "time", "plateau_error", "l1_rho"].map(String::from).to_vec(), rows)
+}
+
+pub(crate) fn analysis_json(analysis: &Analysis) -> Value {
+    json!({ "time": analysis.still.time, "fitted": analysis.fitted, "packets": analysis.still.reading.packets })
+}

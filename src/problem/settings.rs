@@ -1,0 +1,35 @@
+//! The settings that a command line or a lesson page lays over a problem.
+
+use super::json::Field;
+use super::{InputError, Problem};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Settings {
+    pub cells: Option<usize>,
+    pub every: Option<usize>,
+    pub newton: Option<usize>,
+    pub cfl: Option<f64>,
+    pub time: Option<f64>,
+}
+
+impl Settings {
+    pub fn read(field: &Field) -> Result<Self, InputError> {
+        let settings = field.object(&["cells", "every", "newton", "cfl", "time"])?;
+        let count = |key| settings.get(key).map(|field| field.count()).transpose();
+        let real = |key| settings.get(key).map(|field| field.real()).transpose();
+        Ok(Self { cells: count("cells")?, every: count("every")?, newton: count("newton")?, cfl: real("cfl")?, time: real("time")? })
+    }
+
+    /// The problem with these settings, if that is a valid one.
+    pub fn applied_to(self, problem: &Problem) -> Result<Problem, InputError> {
+        let changed = Problem {
+            cells: self.cells.unwrap_or(problem.cells),
+            every: self.every.unwrap_or(problem.every),
+            newton: self.newton.unwrap_or(problem.newton),
+            cfl: self.cfl.unwrap_or(problem.cfl),
+            time: self.time.unwrap_or(problem.time),
+            ..problem.clone()
+        };
+        changed.validate().map(|()| changed)
+    }
+}

@@ -1,0 +1,53 @@
+//! The inside of a centred rarefaction fan.
+
+use super::Family;
+use crate::gas::{Conserved, Gas, Primitive};
+
+/// A fan as a function of ξ = x/t. Its sound speed is linear in ξ, and u = ξ ∓ c.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fan {
+    sign: f64,
+    outer: Primitive,
+    outer_sound_speed: f64,
+    /// c/c_outer = offset + slope · (ξ − u_outer).
+    offset: f64,
+    slope: f64,
+    /// ρ ∝ c to this power, 2/(γ − 1).
+    exponent: f64,
+    inverse_gamma: f64,
+}
+
+impl Fan {
+    pub fn new(gas: Gas, outer: Primitive, family: Family) -> Self {
+        let (gamma, sign, outer_sound_speed) = (gas.gamma, family.sign(), gas.sound_speed(outer));
+        Self {
+            sign,
+            outer,
+            outer_sound_speed,
+            offset: 2.0 / (gamma + 1.0),
+            slope: sign * (gamma - 1.0) / ((gamma + 1.0) * outer_sound_speed),
+            exponent: 2.0 / (gamma - 1.0),
+            inverse_gamma: 1.0 / gamma,
+        }
+    }
+
+    #[inline]
+    fn state_and_sound_speed(&self, xi: f64) -> (Primitive, f64) {
+        let ratio = (self.offset + self.slope * (xi - self.outer.u)).max(0.0);
+        let (c, rho) = (self.outer_sound_speed * ratio, self.outer.rho * ratio.powf(self.exponent));
+        (Primitive::new(rho, xi - self.sign * c, rho * (c * c * self.inverse_gamma)), c)
+    }
+
+    pub fn state(&self, xi: f64) -> Primitive {
+        self.state_and_sound_speed(xi).0
+    }
+
+    /// ∫U dξ = ξU − F(U), which holds in any self-similar flow. It is written with ξ − u = ±c, so
+    /// that it keeps its digits at the edge of a vacuum.
+    #[inline]
+    pub fn antiderivative(&self, xi: f64) -> Conserved {
+        let (Primitive { rho, u, p }, c) = self.state_and_sound_speed(xi);
+        let (mass, lag) = (rho * self.sign * c, self.sign * c);
+        Conserved { mass, momentum: mass * u - p, energy: 0.5 * (mass * u * u + self.exponent * p * lag) - p * u }
+    }
+}

@@ -1,0 +1,117 @@
+//! The plotted quantities, and curves of them that cost the same to draw at any N.
+
+use std::ops::Range;
+
+use crate::gas::{Gas, Primitive};
+use crate::solver::Grid;
+
+/// A function of the gas's state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantity {
+    Density,
+    Velocity,
+    Pressure,
+    Energy,
+    Entropy,
+}
+
+impl Quantity {
+    pub const ALL: [Self; 5] = [Self::Density, Self::Velocity, Self::Pressure, Self::Energy, Self::Entropy];
+
+    /// The four that have a panel and a CSV column.
+    pub const PROFILES: [Self; 4] = [Self::Density, Self::Velocity, Self::Pressure, Self::Energy];
+
+    pub fn index(self) -> usize {
+        self as usize
+    }
+
+    /// Its name in files.
+    pub fn key(self) -> &'static str {
+        ["rho", "u", "p", "e", "s"][self.index()]
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["ρ", "u", "p", "e", "s"][self.index()]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["density", "velocity", "pressure", "energy", "entropy"][self.index()]
+    }
+
+    /// Its value. In vacuum ρ and p are zero, and the others are NaN.
+    pub fn of(self, gas: Gas, state: Primitive) -> f64 {
+        match self {
+            Self::Density => state.rho,
+            Self::Pressure => state.p,
+            _ if state.is_vacuum() => f64::NAN,
+            Self::Velocity => state.u,
+            Self::Energy => gas.internal_energy(state),
+            Self::Entropy => gas.entropy(state),
+        }
+    }
+}
+
+/// One value per cell, with the extremes of every 2, 4, 8 … cells. NaN is a gap.
+#[derive(Clone, Debug)]
+pub(crate) struct Curve {
+    pub grid: Grid,
+    pub values: Vec<f64>,
+    /// Each bin's two extremes, in the order in which they occur.
+    levels: Vec<Vec<[f64; 2]>>,
+}
+
+impl Curve {
+    /// The most bins that `points` returns. With two points each, they outnumber a panel's pixels.
+    const BINS: usize = 1024;
+
+    /// With this few cells in view, each is drawn as the step that it is.
+    const STEPS: usize = 130;
+
+    pub fn new(grid: Grid, values: Vec<f64>) -> Self {
+        let mut levels: Vec<Vec<[f64; 2]>> = Vec::new();
+        while levels.last().map_or(values.len(), Vec::len) > Self::BINS {
+            levels.push(match levels.last() {
+                None => values.chunks(2).map(extremes).collect(),
+                Some(finer) => finer.chunks(2).map(|pair| extremes(pair.as_flattened())).collect(),
+            });
+        }
+        Self { grid, values, levels }
+    }
+
+    /// The value of the cell that holds `x`.
+    pub fn at(&self, x: f64) -> f64 {
+        self.values[(self.grid.position(x) as usize).min(self.values.len() - 1)]
+    }
+
+    /// A line through the cells between two places, which keeps every minimum and maximum.
+    pub fn points(&self, [left, right]: [f64; 2]) -> Vec<[f64; 2]> {
+        let cells = self.grid.cells_between([left - self.grid.dx(), right + self.grid.dx()]);
+        let face = |index: usize| self.grid.x(index.min(self.values.len()) as f64);
+        if cells.len() <= Self::STEPS {
+            return cells.flat_map(|cell| [[face(cell), self.values[cell]], [face(cell + 1), self.values[cell]]]).collect();
+        }
+        let Some(level) = (cells.len().div_ceil(Self::BINS).next_power_of_two().ilog2() as usize).checked_sub(1) else {
+            return cells.map(|cell| [self.grid.centre(cell), self.values[cell]]).collect();
+        };
+        let width = 2 << level;
+        let bins: Range<usize> = cells.start / width..cells.end.div_ceil(width);
+        let bin_points = |bin: usize| {
+            let (start, end, [first, second]) = (face(bin * width), face((bin + 1) * width), self.levels[level][bin]);
+            [[0.75 * start + 0.25 * end, first], [0.25 * start + 0.75 * end, second]]
+        };
+        bins.flat_map(bin_points).collect()
+    }
+}
+
+fn extremes(values: &[f64]) -> [f64; 2] {
+    let (mut low, mut high) = (0, 0);
+    for (index, &value) in values.iter().enumerate() {
+        if value < values[low] || values[low].is_nan() {
+            low = index;
+        }
+        if value > values[high] || values[high].is_nan() {
+            high = index;
+        }
+    }
+    [values[low.min(high)], values[low.max(high)]]
+}

@@ -1,0 +1,142 @@
+//! What is kept of a run for the x–t view and the timeline. Its size is bounded at any N and length.
+
+use std::sync::{Arc, OnceLock};
+
+use super::stepper::State;
+use crate::drv::{Correction, Corrector, Event, Reading, Spikes};
+use crate::gas::{Gas, Primitive};
+use crate::problem::Problem;
+use crate::riemann::Origin;
+use crate::solver::Cells;
+
+/// Rows are taken at this many even times.
+const ROWS: usize = 240;
+
+/// A row of more cells than this is coarsened to `COLUMNS`.
+const WIDEST_ROW: usize = 1200;
+const COLUMNS: usize = 800;
+
+/// Once there are this many records, every other one goes, except for the first few.
+const MOST_RECORDS: usize = 2048;
+const FIRST_RECORDS: usize = 64;
+
+/// The flow at one time, coarsened to about the width of a plot.
+#[derive(Debug)]
+pub(crate) struct Row {
+    pub time: f64,
+    pub cells: Cells,
+    pub gas: Gas,
+    pub corrector: Corrector,
+    states: OnceLock<Vec<Primitive>>,
+    spikes: OnceLock<[Vec<f64>; 3]>,
+    reading: OnceLock<Reading>,
+}
+
+impl Row {
+    pub fn states(&self) -> &[Primitive] {
+        self.states.get_or_init(|| self.cells.primitives(self.gas))
+    }
+
+    pub fn spikes(&self) -> &[Vec<f64>; 3] {
+        self.spikes.get_or_init(|| Spikes::new(self.gas, &self.cells, 0..self.cells.grid().cells).filtered)
+    }
+
+    pub fn reading(&self) -> &Reading {
+        self.reading.get_or_init(|| self.corrector.read(&self.cells, self.time))
+    }
+
+    /// u + sign · c at `x`, between the cell centres. `None` in vacuum.
+    pub fn characteristic_speed(&self, x: f64, sign: f64) -> Option<f64> {
+        let grid = self.cells.grid();
+        let position = (grid.position(x) - 0.5).clamp(0.0, grid.cells as f64 - 1.0);
+        let speed = |cell: usize| {
+            let state = self.gas.primitive(self.cells.get(cell.min(grid.cells - 1)));
+            (!state.is_vacuum()).then(|| state.u + sign * self.gas.sound_speed(state))
+        };
+        match (speed(position as usize), speed(position as usize + 1)) {
+            (Some(left), Some(right)) => Some(left + position.fract() * (right - left)),
+            (left, right) => left.or(right),
+        }
+    }
+}
+
+/// One correction that was due.
+#[derive(Clone, Debug)]
+pub(crate) struct Record {
+    /// Counted from 1.
+    pub number: usize,
+    pub time: f64,
+    pub correction: Correction,
+    /// The p* of each packet that it closed.
+    pub stars: Vec<(Origin, f64)>,
+}
+
+/// Everything recorded up to the furthest step that has been computed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct History {
+    pub rows: Vec<Arc<Row>>,
+    pub records: Vec<Arc<Record>>,
+    pub events: Vec<Event>,
+    /// The number of the latest correction that closed a packet.
+    pub last_closure: usize,
+    next_step: usize,
+    thinning: u32,
+}
+
+impl History {
+    /// Notes a state, unless it has been here before.
+    pub(super) fn record(&mut self, problem: &Problem, state: &State, correction: Option<Correction>) {
+        if state.step < self.next_step {
+            return;
+        }
+        self.next_step = state.step + 1;
+        let slot = |time: f64| (time / problem.time * ROWS as f64) as usize;
+        if self.rows.last().is_none_or(|last| slot(state.time) > slot(last.time)) {
+            self.rows.push(Arc::new(Row {
+                time: state.time,
+                cells: if problem.cells > WIDEST_ROW { state.cells.coarsened(COLUMNS) } else { state.cells.clone() },
+                gas: problem.gas(),
+                corrector: state.corrector.clone(),
+                states: OnceLock::new(),
+                spikes: OnceLock::new(),
+                reading: OnceLock::new(),
+            }));
+        }
+        if let Some(correction) = correction {
+            self.events.extend(state.corrector.events().iter().skip(self.events.len()).cloned());
+            let looks = state.corrector.looks().filter(|(_, look)| look.time == state.time);
+            let stars: Vec<_> = looks.map(|(origin, look)| (origin, look.closure.profile.star.p)).collect();
+            let number = state.corrections + state.skipped;
+            self.last_closure = if stars.is_empty() { self.last_closure } else { number };
+            self.push(Record { number, time: state.time, correction, stars });
+        }
+    }
+
+    fn push(&mut self, record: Record) {
+        let is_kept = |number: usize, thinning: u32| number <= FIRST_RECORDS || number.trailing_zeros() >= thinning;
+        if self.records.len() >= MOST_RECORDS {
+            self.thinning += 1;
+            self.records.retain(|record| is_kept(record.number, self.thinning));
+        }
+        if is_kept(record.number, self.thinning) {
+            self.records.push(Arc::new(record));
+        }
+    }
+
+    /// The path [x, t] of a point that starts at `x` and moves at u + sign · c, up to `until`.
+    /// With sign 0 it is a particle's. It ends where it leaves the tube or the gas.
+    pub fn path(&self, x: f64, sign: f64, until: f64) -> Vec<[f64; 2]> {
+        let mut path = vec![[x, 0.0]];
+        let mut x = x;
+        for (index, row) in self.rows.iter().enumerate().take_while(|(_, row)| row.time < until) {
+            let next = self.rows.get(index + 1).filter(|next| next.time <= until);
+            let (end, [left, right]) = (next.map_or(until, |next| next.time), row.cells.grid().domain);
+            // Heun's method between two rows.
+            let Some(first) = row.characteristic_speed(x, sign).filter(|_| (left..=right).contains(&x)) else { break };
+            let second = next.and_then(|next| next.characteristic_speed(x + first * (end - row.time), sign));
+            x += 0.5 * (first + second.unwrap_or(first)) * (end - row.time);
+            path.push([x, end]);
+        }
+        path
+    }
+}

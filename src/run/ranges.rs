@@ -1,0 +1,88 @@
+//! The range of each quantity over a whole run, known before it starts so that axes hold still.
+
+use std::sync::Arc;
+
+use super::{Quantity, Run};
+use crate::exact::Exact;
+use crate::gas::{Gas, Primitive};
+use crate::problem::Problem;
+
+/// The coarse run that previews the ranges has this many cells, and takes at most this many steps.
+const PREVIEW_CELLS: usize = 128;
+const PREVIEW_STEPS: usize = 20_000;
+
+/// The least and greatest value of each quantity.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ranges {
+    spans: [[f64; 2]; 5],
+    /// The least positive value of each.
+    least_positive: [f64; 5],
+}
+
+impl Ranges {
+    pub fn of_states(gas: Gas, states: &[Primitive]) -> Self {
+        let mut ranges = Self { spans: [[f64::INFINITY, f64::NEG_INFINITY]; 5], least_positive: [f64::INFINITY; 5] };
+        ranges.include(gas, states);
+        ranges
+    }
+
+    /// The exact solution's ranges, widened by what a coarse uncorrected run shows.
+    pub fn of_problem(problem: &Problem, exact: &Exact) -> Self {
+        let gas = problem.gas();
+        let mut states = problem.initial_states();
+        for (_, train) in &exact.epochs {
+            states.extend(train.plateaus.iter().map(|plateau| plateau.state));
+            for fan in (0..train.fronts.len()).filter(|&index| train.fronts[index].is_fan()) {
+                states.extend([0.02, 0.98].map(|share| train.fan_state(gas, fan, share)));
+            }
+        }
+        let certain = Self::of_states(gas, &states);
+
+        let mut seen = certain;
+        let mut preview = Run::of_valid(Arc::new(Problem { cells: PREVIEW_CELLS, cfl: 0.5, ..problem.uncorrected() }), None);
+        let stride = (preview.problem.estimated_steps() as usize / 24).clamp(1, PREVIEW_STEPS / 200);
+        while !preview.is_over() && preview.state.step < PREVIEW_STEPS {
+            (0..stride).for_each(|_| preview.step());
+            seen.include(gas, &preview.cells().primitives(gas));
+        }
+        for index in 0..5 {
+            let ([low, high], span) = (certain.spans[index], &mut seen.spans[index]);
+            if exact.end.is_none() {
+                // Overshoots get some room, but must not squash the solution itself.
+                *span = [span[0].max(low - 0.1 * (high - low)), span[1].min(high + 0.35 * (high - low))];
+                seen.least_positive[index] = certain.least_positive[index];
+            } else if span[1] > high {
+                // Finer grids reach higher peaks than the preview.
+                span[1] += 0.3 * (span[1] - span[0]);
+            }
+        }
+        seen
+    }
+
+    fn include(&mut self, gas: Gas, states: &[Primitive]) {
+        for quantity in Quantity::ALL {
+            let ([low, high], least) = (&mut self.spans[quantity.index()], &mut self.least_positive[quantity.index()]);
+            for value in states.iter().map(|&state| quantity.of(gas, state)).filter(|value| value.is_finite()) {
+                (*low, *high) = (low.min(value), high.max(value));
+                *least = if value > 0.0 { least.min(value) } else { *least };
+            }
+        }
+    }
+
+    pub fn linear(&self, quantity: Quantity) -> [f64; 2] {
+        self.spans[quantity.index()]
+    }
+
+    /// The positive part of the range, at most 16 decades of it.
+    pub fn positive(&self, quantity: Quantity) -> [f64; 2] {
+        let high = self.spans[quantity.index()][1];
+        [self.least_positive[quantity.index()].max(1e-16 * high), high]
+    }
+
+    /// The largest magnitude. That of u is at least a little of √e, for gas that stays at rest.
+    pub fn size(&self, quantity: Quantity) -> f64 {
+        let [low, high] = self.linear(quantity);
+        let least = if quantity == Quantity::Velocity { 1e-6 * self.size(Quantity::Energy).sqrt() } else { 0.0 };
+        low.abs().max(high.abs()).max(least)
+    }
+}

@@ -1,0 +1,157 @@
+//! A run and those it is compared with, kept from one request to the next.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::timeline::Timeline;
+use super::{Errors, Frame, Layer, Progress, Ranges, Role, Saved, Still, Target, Walk};
+use crate::exact::Exact;
+use crate::problem::Problem;
+use crate::problem::number::significant;
+
+/// The reference has this many times the cells, up to a number that still runs in seconds.
+const REFINEMENT: usize = 8;
+const FINEST_REFERENCE: usize = 6400;
+
+/// The frame that is wanted. Its problems must be valid.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Request {
+    pub problem: Arc<Problem>,
+    pub saved: Option<Arc<Saved>>,
+    pub target: Target,
+    pub uncorrected: bool,
+    pub reference: bool,
+    pub pins: Vec<Arc<Problem>>,
+    pub walk: bool,
+}
+
+impl Request {
+    /// The run alone, at its end.
+    pub fn new(problem: Arc<Problem>, saved: Option<Arc<Saved>>) -> Self {
+        Self { target: Target::Time(problem.time), problem, saved, uncorrected: false, reference: false, pins: Vec::new(), walk: false }
+    }
+
+    fn companions(&self) -> Vec<(Role, Problem)> {
+        let problem = &self.problem;
+        let twin = (self.uncorrected && problem.every > 0).then(|| (Role::Uncorrected, problem.uncorrected()));
+        let finer = Problem { cells: (REFINEMENT * problem.cells).min(FINEST_REFERENCE.max(2 * problem.cells)), ..problem.uncorrected() };
+        let reference = (self.reference && finer.validate().is_ok()).then_some((Role::Reference, finer));
+        let pins = self.pins.iter().enumerate().map(|(index, pin)| (Role::Pinned(index), Problem::clone(pin)));
+        twin.into_iter().chain(reference).chain(pins).collect()
+    }
+}
+
+/// Turns requests into frames, and reuses whatever the last request has computed.
+#[derive(Debug, Default)]
+pub(crate) struct Session {
+    main: Option<(Timeline, Option<Arc<Saved>>)>,
+    companions: Vec<(Role, Timeline)>,
+    flow: Option<(Arc<Problem>, Arc<Exact>, Ranges)>,
+    walk: Option<Arc<Walk>>,
+}
+
+impl Session {
+    /// The frame for a request, or `None` if `progress` called it off.
+    pub fn frame(&mut self, request: &Request, progress: Progress) -> Option<Frame> {
+        self.prepare(request);
+        let (main, _) = self.main.as_mut()?;
+        seek_together(main, &mut self.companions, request.target, progress)?;
+        if request.walk && request.problem.every > 0 {
+            let state = &main.run.state;
+            let (step, number) = (state.step, (state.corrections + state.skipped).min(main.history.last_closure).max(1));
+            if self.walk.as_ref().is_none_or(|walk| walk.number != number) {
+                self.walk = main.walk(number, progress)?.map(Arc::new);
+                main.seek(Target::Step(step), progress)?;
+            }
+        }
+
+        let (problem, (_, exact, ranges)) = (&request.problem, self.flow.as_ref()?);
+        let (gas, state) = (problem.gas(), &main.run.state);
+        let layer = |role: Role, problem: &Problem, cells| Layer::new(role, label(role, problem), gas, cells, Some((exact, state.time)));
+        let mut layers = vec![layer(if problem.every > 0 { Role::Corrected } else { Role::Uncorrected }, problem, state.cells.clone())];
+        for (role, timeline) in &mut self.companions {
+            layers.extend(timeline.cells_at(state.time, progress)?.map(|cells| layer(*role, &timeline.run.problem, cells)));
+        }
+        let report = main.run.report_against(exact);
+        let against = |reference: &Layer| {
+            let error = |layer: &Layer| Errors::between(gas, &layer.cells, &reference.cells.coarsened(layer.cells.grid().cells)).l1_rho;
+            layers.iter().take_while(|layer| layer.role != Role::Reference).map(error).collect()
+        };
+        let still = Still {
+            caption: format!("{}:  t = {},  {}", problem.title(), significant(state.time, 5), problem.settings_text()),
+            gas,
+            time: state.time,
+            end_time: problem.time,
+            spikes: Still::spike_curves(gas, &state.cells),
+            reading: report.reading.clone(),
+            exact: Some(exact.clone()),
+            ranges: *ranges,
+            reference_errors: layers.iter().find(|layer| layer.role == Role::Reference).map_or(Vec::new(), against),
+            defect: report.defect.map(|defect| defect.relative_to(state.cells.totals().size())),
+            layers,
+        };
+        let twin = self.companions.iter().find(|companion| companion.0 == Role::Uncorrected);
+        Some(Frame {
+            problem: problem.clone(),
+            exact: exact.clone(),
+            report,
+            last_correction: state.last_correction,
+            still,
+            history: main.history.clone(),
+            twin_history: twin.map(|twin| twin.1.history.clone()),
+            walk: self.walk.clone().filter(|_| request.walk),
+        })
+    }
+
+    /// Keeps the runs that the request still needs, and starts the others.
+    fn prepare(&mut self, request: &Request) {
+        let problem = &request.problem;
+        if self.flow.as_ref().is_none_or(|flow| !flow.0.is_same_flow(problem)) {
+            let exact = Exact::new(problem);
+            let ranges = Ranges::of_problem(problem, &exact);
+            self.flow = Some((problem.clone(), Arc::new(exact), ranges));
+        }
+        if self.main.as_ref().is_none_or(|(main, saved)| !main.run.problem.is_same_run(problem) || *saved != request.saved) {
+            self.main = Some((Timeline::new(problem.clone(), request.saved.clone()), request.saved.clone()));
+            self.walk = None;
+        }
+        let mut old = std::mem::take(&mut self.companions);
+        for (role, problem) in request.companions() {
+            let kept = old.iter().position(|old| old.1.run.problem.is_same_run(&problem)).map(|index| old.swap_remove(index).1);
+            self.companions.push((role, kept.unwrap_or_else(|| Timeline::new(Arc::new(problem), None))));
+        }
+    }
+}
+
+/// Takes the run to `target`, and meanwhile its companions on a second core.
+fn seek_together(main: &mut Timeline, companions: &mut [(Role, Timeline)], target: Target, progress: Progress) -> Option<()> {
+    let (Target::Time(_), false) = (target, companions.is_empty()) else { return main.seek(target, progress) };
+    // The progress is that of whichever thread lags.
+    let shares = [AtomicU64::new(0), AtomicU64::new(0)];
+    let report = |thread: usize, share: f64| {
+        shares[thread].store(share.to_bits(), Ordering::Relaxed);
+        progress(share.min(f64::from_bits(shares[1 - thread].load(Ordering::Relaxed))))
+    };
+    let count = companions.len() as f64;
+    std::thread::scope(|scope| {
+        let others = scope.spawn(|| {
+            for (index, (_, timeline)) in companions.iter_mut().enumerate() {
+                timeline.seek(target, &|share| report(1, (index as f64 + share) / count))?;
+            }
+            shares[1].store(1f64.to_bits(), Ordering::Relaxed);
+            Some(())
+        });
+        let done = main.seek(target, &|share| report(0, share));
+        shares[0].store(1f64.to_bits(), Ordering::Relaxed);
+        others.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).and(done)
+    })
+}
+
+fn label(role: Role, problem: &Problem) -> String {
+    match role {
+        Role::Corrected => "corrected".to_owned(),
+        Role::Uncorrected => "uncorrected".to_owned(),
+        Role::Reference => format!("fine-grid reference, N = {}", problem.cells),
+        Role::Pinned(_) | Role::Imported => problem.settings_text(),
+    }
+}

@@ -1,0 +1,134 @@
+//! History, sessions and sweeps against plain runs.
+
+use std::sync::{Arc, Mutex};
+
+use super::sweep::{Outcome, Plan, Sweep, parse_list};
+use super::timeline::Timeline;
+use super::*;
+use crate::problem::Problem;
+use crate::solver::Grid;
+
+fn preset(name: &str) -> Arc<Problem> {
+    Arc::new(Problem::preset(name).unwrap())
+}
+
+fn fresh(problem: &Problem, steps: usize) -> Run {
+    let mut run = Run::new(problem.clone()).unwrap();
+    (0..steps).for_each(|_| run.step());
+    run
+}
+
+#[test]
+fn scrubbing_gives_what_a_fresh_run_gives() {
+    let problem = Arc::new(Problem { cells: 300, ..Problem::preset("closed-tube").unwrap() });
+    let mut timeline = Timeline::new(problem.clone(), None);
+    for step in [1400, 3, 1399, 1398, 0, 770, 1200, 10] {
+        timeline.seek(Target::Step(step), &|_| true).unwrap();
+        let run = fresh(&problem, step);
+        assert_eq!((timeline.run.cells(), timeline.run.time()), (run.cells(), run.time()));
+        assert_eq!(timeline.run.report().reading, run.report().reading);
+        timeline.seek(Target::Time(0.6), &|_| true).unwrap();
+        timeline.seek(Target::Time(run.time()), &|_| true).unwrap();
+        assert_eq!(timeline.run.state.step, step);
+    }
+}
+
+#[test]
+fn history_stays_within_its_budget() {
+    let problem = Arc::new(Problem { cells: 32, every: 1, time: 150.0, ..Problem::preset("closed-tube").unwrap() });
+    let mut timeline = Timeline::new(problem, None);
+    timeline.seek(Target::Time(150.0), &|_| true).unwrap();
+    assert!(timeline.run.state.step > 20_000);
+    assert!(timeline.checkpoint_count() <= 64 && timeline.history.rows.len() <= 241 && timeline.history.records.len() <= 2048);
+}
+
+#[test]
+fn the_twin_is_the_uncorrected_run_at_the_same_time() {
+    let request = Request { target: Target::Time(0.123), uncorrected: true, ..Request::new(preset("sod"), None) };
+    let frame = Session::default().frame(&request, &|_| true).unwrap();
+    let twin = fresh(&Problem { time: frame.report.time, ..request.problem.uncorrected() }, 1000);
+    assert_eq!(&frame.still.layers[1].cells, twin.cells());
+}
+
+#[test]
+fn a_request_can_be_called_off_and_taken_up_again() {
+    let (mut session, request) = (Session::default(), Request { uncorrected: true, ..Request::new(preset("sod"), None) });
+    assert!(session.frame(&request, &|share| share < 0.4).is_none());
+    assert_eq!(session.frame(&request, &|_| true).unwrap().still.cells(), fresh(&request.problem, 1000).cells());
+}
+
+#[test]
+fn a_collapsing_time_step_stops_the_run_at_its_cause() {
+    let problem = preset("sod");
+    let mut cells = problem.initial_cells();
+    cells.energy[300] = 1e12;
+    let mut run = Run::of_valid(problem.clone(), Some(Arc::new(Saved { time: 0.0, step: 0, cells })));
+    run.finish();
+    let report = run.report();
+    assert_eq!(report.status, Status::Collapsed);
+    assert!((report.collapse.unwrap().x - 0.75).abs() < 0.02 && report.time < 1e-6);
+    assert!(run.cells().primitives(problem.gas()).iter().all(|state| state.p > 0.0));
+}
+
+#[test]
+fn thinning_keeps_spikes_and_does_not_grow_with_n() {
+    for count in [1025, 20_000, 199_999] {
+        let mut values = vec![0.0; count];
+        (values[count / 3], values[count / 3 + 1], values[count - 1]) = (7.0, -5.0, 3.0);
+        let points = Curve::new(Grid { domain: [0.0, 1.0], cells: count }, values).points([0.0, 1.0]);
+        assert!(points.len() <= 2052);
+        assert!([7.0, -5.0, 3.0].iter().all(|&spike| points.iter().any(|point| point[1] == spike)));
+    }
+}
+
+fn swept(plan: Plan, threads: usize) -> Sweep {
+    let outcomes = Mutex::new(Vec::new());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    pool.install(|| plan.run(&|| true, &|outcome| outcomes.lock().unwrap().push(Outcome { seconds: 0.0, ..outcome })));
+    Sweep { plan, outcomes: outcomes.into_inner().unwrap() }
+}
+
+#[test]
+fn sweep_rows_are_the_single_runs_on_any_number_of_threads() {
+    let plan = Plan::new(preset("sod"), vec![0, 1, 7, 50, 300], None, None).unwrap();
+    let (one, five) = (swept(plan.clone(), 1), swept(plan.clone(), 5));
+    assert_eq!(one.line(400, 1), five.line(400, 1));
+    for row in one.line(400, 1) {
+        let report = fresh(&plan.problem_with(row.settings()), 1000).report();
+        assert_eq!((row.steps, row.corrections, row.l1_rho), (report.steps, report.corrections, report.errors.map(|errors| errors.l1_rho)));
+    }
+}
+
+#[test]
+fn leblanc_leaves_round_off_near_k_100() {
+    let sweep = swept(Plan::new(preset("leblanc"), vec![3, 30, 100, 200, 400], None, None).unwrap(), 2);
+    assert_eq!(sweep.threshold(800, 1, 1e-10), Some(100));
+    assert_eq!(sweep.threshold(800, 1, 1e-13), Some(30));
+    assert!(sweep.outcomes.iter().all(|run| run.status == Status::Completed));
+}
+
+#[test]
+fn lists_are_read_or_refused_by_cause() {
+    assert_eq!(parse_list("every", "0, 3..5,4,10").unwrap(), [0, 3, 4, 5, 10]);
+    for (text, cause) in [(" ", "empty"), ("9..3", "reversed"), ("1..99999999999", "limit"), ("1,,2", "whole number"), ("-1", "whole number")] {
+        assert!(parse_list("every", text).unwrap_err().to_string().contains(cause), "{text}");
+    }
+}
+
+#[test]
+fn the_error_grows_between_corrections_and_drops_at_each() {
+    let trace = Trace::new(Arc::new(Problem { every: 100, ..Problem::preset("sod").unwrap() }), &|| true).unwrap();
+    let drops: Vec<_> = trace.l1_rho.windows(2).filter(|pair| pair[0][0] == pair[1][0]).collect();
+    assert_eq!(drops.len(), 7);
+    assert!(drops.iter().all(|pair| pair[1][1] < 0.01 * pair[0][1]));
+}
+
+#[test]
+fn particles_keep_the_mass_on_their_left() {
+    let frame = Session::default().frame(&Request::new(preset("sod"), None), &|_| true).unwrap();
+    for (start, mass) in [(0.3, 0.3), (0.45, 0.45), (0.7, 0.525)] {
+        let [x, _] = *frame.history.path(start, 0.0, 0.2).last().unwrap();
+        let on_left: f64 = frame.still.cells().mass[..(x * 400.0).round() as usize].iter().sum();
+        assert!((on_left / 400.0 - mass).abs() < 2e-3, "{start}");
+    }
+}

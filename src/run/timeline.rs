@@ -1,0 +1,122 @@
+//! A run that can be taken to any step, backwards too, by recomputing from checkpoints.
+
+use std::sync::Arc;
+
+use super::stepper::State;
+use super::{History, Progress, Run, Saved, Walk};
+use crate::problem::Problem;
+use crate::solver::Cells;
+
+/// The most memory that the checkpoints of one run may take, and the most there may be.
+const CHECKPOINT_BYTES: usize = 24 << 20;
+const MOST_CHECKPOINTS: usize = 64;
+
+/// A moment of a run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Target {
+    /// The first step that reaches this time.
+    Time(f64),
+    Step(usize),
+}
+
+impl Target {
+    fn is_reached(self, time: f64, step: usize) -> bool {
+        match self {
+            Self::Time(target) => time >= target,
+            Self::Step(target) => step >= target,
+        }
+    }
+
+    /// Whether the step before this state had reached it already.
+    fn is_passed(self, state: &State) -> bool {
+        state.step > 0 && self.is_reached(state.previous_time, state.step - 1)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Timeline {
+    pub run: Run,
+    pub history: History,
+    /// The state at step 0, and then about every `stride` steps.
+    checkpoints: Vec<State>,
+    stride: usize,
+    /// A state from just before the latest target, which makes one step back cheap.
+    recent: Option<State>,
+}
+
+impl Timeline {
+    pub fn new(problem: Arc<Problem>, saved: Option<Arc<Saved>>) -> Self {
+        let stride = (2.0 * problem.estimated_steps() / Self::capacity(&problem) as f64) as usize + 16;
+        let (run, mut history) = (Run::of_valid(problem, saved), History::default());
+        history.record(&run.problem, &run.state, None);
+        Self { checkpoints: vec![run.state.clone()], stride, recent: None, history, run }
+    }
+
+    fn capacity(problem: &Problem) -> usize {
+        (CHECKPOINT_BYTES / (3 * size_of::<f64>() * problem.cells)).clamp(4, MOST_CHECKPOINTS)
+    }
+
+    #[cfg(test)]
+    pub fn checkpoint_count(&self) -> usize {
+        self.checkpoints.len()
+    }
+
+    /// Goes to `target`, or to the end of the run. `None` if `progress` called it off.
+    pub fn seek(&mut self, target: Target, progress: Progress) -> Option<()> {
+        let usable = self.checkpoints.iter().chain(&self.recent).filter(|state| !target.is_passed(state));
+        let nearest = usable.max_by_key(|state| state.step).unwrap_or(&self.checkpoints[0]);
+        if target.is_passed(&self.run.state) || nearest.step > self.run.state.step {
+            self.run.state = nearest.clone();
+        }
+        let (start, first_step) = (self.run.state.time, self.run.state.step);
+        // Asking costs about as much as a step of 50 cells, and an answer is wanted every millisecond.
+        let ask_every = 1 + 8192 / self.run.problem.cells;
+        while !self.run.is_over() && !target.is_reached(self.run.state.time, self.run.state.step) {
+            let state = &self.run.state;
+            let share = match target {
+                Target::Time(time) => (state.time - start) / (time.min(self.run.problem.time) - start),
+                Target::Step(step) => (state.step - first_step) as f64 / (step - first_step) as f64,
+            };
+            if (state.step - first_step) % ask_every == ask_every - 1 && !progress(share) {
+                return None;
+            }
+            if target.is_reached(state.time + 2.0 * (state.time - state.previous_time), state.step + 1) {
+                self.recent = Some(state.clone());
+            }
+            self.step(|_| {});
+        }
+        Some(())
+    }
+
+    fn step(&mut self, before: impl FnOnce(&State)) {
+        let correction = self.run.step_watching(before);
+        let state = &self.run.state;
+        self.history.record(&self.run.problem, state, correction);
+        if self.checkpoints.last().is_some_and(|last| state.step >= last.step + self.stride) {
+            if self.checkpoints.len() >= Self::capacity(&self.run.problem) {
+                self.checkpoints = std::mem::take(&mut self.checkpoints).into_iter().step_by(2).collect();
+                self.stride *= 2;
+            }
+            self.checkpoints.push(state.clone());
+        }
+    }
+
+    /// The cells at exactly `time`, with the last step cut to land on it. The inner `None` means
+    /// that the run collapsed before then.
+    pub fn cells_at(&mut self, time: f64, progress: Progress) -> Option<Option<Cells>> {
+        self.seek(Target::Time(time), progress)?;
+        if self.run.state.time > time {
+            self.seek(Target::Step(self.run.state.step - 1), progress)?;
+            return Some(self.run.cells_ahead(time));
+        }
+        Some((self.run.state.time == time).then(|| self.run.cells().clone()))
+    }
+
+    /// Takes the correction with this number again, to see its workings. The run ends up there.
+    pub fn walk(&mut self, number: usize, progress: Progress) -> Option<Option<Walk>> {
+        self.seek(Target::Step(number.saturating_mul(self.run.problem.every).saturating_sub(1)), progress)?;
+        let mut before = None;
+        self.step(|state| before = Some(state.cells.clone()));
+        Some(before.map(|before| Walk::new(self.run.problem.gas(), number, &before, &self.run.state)))
+    }
+}

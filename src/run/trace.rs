@@ -1,0 +1,53 @@
+//! The errors of one run against time.
+
+use std::sync::Arc;
+
+use super::metrics::plateau_error;
+use super::stepper::State;
+use super::{Errors, Run};
+use crate::exact::Exact;
+use crate::problem::Problem;
+
+/// About this many steps are measured, and as many corrections.
+const SAMPLES: f64 = 800.0;
+
+/// Points [t, error]. A correction gives two at one time, before and after. NaN is a gap.
+#[derive(Clone, Debug)]
+pub(crate) struct Trace {
+    pub problem: Arc<Problem>,
+    /// med|u − u*| over the fastest wave speed.
+    pub plateau: Vec<[f64; 2]>,
+    pub l1_rho: Vec<[f64; 2]>,
+}
+
+impl Trace {
+    /// Runs a valid problem for as long as its exact solution is known, unless `go_on` says no.
+    pub fn new(problem: Arc<Problem>, go_on: &dyn Fn() -> bool) -> Option<Self> {
+        let (exact, mut run) = (Exact::new(&problem), Run::of_valid(problem.clone(), None));
+        let mut trace = Self { problem, plateau: Vec::new(), l1_rho: Vec::new() };
+        let interval = trace.problem.time / SAMPLES;
+        let (mut next_step, mut next_correction) = (0.0, 0.0);
+        while !run.is_over() && exact.train(run.time()).is_some() {
+            if !go_on() {
+                return None;
+            }
+            let watching = run.time() >= next_correction;
+            let corrected = run.step_watching(|state| if watching { trace.measure(&exact, state) }).is_some();
+            if corrected && watching {
+                next_correction = run.time() + interval;
+            }
+            // After a correction that was not watched, a point would show a drop without its rise.
+            if if corrected { watching } else { run.time() >= next_step || run.is_over() } {
+                trace.measure(&exact, &run.state);
+                next_step = run.time() + interval;
+            }
+        }
+        Some(trace)
+    }
+
+    fn measure(&mut self, exact: &Exact, State { cells, time, .. }: &State) {
+        self.plateau.push([*time, plateau_error(exact, cells, *time).unwrap_or(f64::NAN)]);
+        let l1 = exact.cells(cells.grid(), *time).map(|truth| Errors::between(exact.gas, cells, &truth).l1_rho);
+        self.l1_rho.push([*time, l1.unwrap_or(f64::NAN)]);
+    }
+}
