@@ -31,7 +31,9 @@ fn open_problem(name: &Path, settings: Settings) -> Result<Document, InputError>
     match open(name)? {
         Content::Problem(document) => document.with(settings),
         Content::Lesson(_) => Err(InputError::new(name.display(), "this is a lesson, which only the window opens")),
-        Content::Profile(_) => Err(InputError::new(name.display(), "this is a profile, not a problem; try shockscope analyze")),
+        Content::Profile(_) => {
+            Err(InputError::new(name.display(), "this is a profile, not a problem; try shockscope analyze"))
+        }
     }
 }
 
@@ -45,7 +47,9 @@ fn write_files(output: &arguments::Output, export: &Export, wanted: impl Fn(Form
     let mut failure = None;
     for path in output.out.iter().filter(|path| Format::of(path).is_ok_and(&wanted)) {
         let bar = Bar::new("writing");
-        if let Some(earlier) = export.write(path, &|share| bar.show(share)).err().and_then(|error| failure.replace(error)) {
+        if let Some(earlier) =
+            export.write(path, &|share| bar.show(share)).err().and_then(|error| failure.replace(error))
+        {
             print::aside("error", &earlier.to_string());
         }
     }
@@ -57,7 +61,11 @@ pub(super) fn window(arguments: &arguments::Window) -> Result<(), Failure> {
     let content = match open(&arguments.problem)? {
         Content::Problem(document) => Content::Problem(Box::new(document.with(settings)?)),
         _ if settings != Settings::default() => {
-            return Err(InputError::new(arguments.problem.display(), "settings apply to a problem, and this is not one").into());
+            return Err(InputError::new(
+                arguments.problem.display(),
+                "settings apply to a problem, and this is not one",
+            )
+            .into());
         }
         content => content,
     };
@@ -84,11 +92,15 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<(), Failure> {
         ..Request::new(Arc::new(problem), saved)
     };
     let bar = Bar::new("running");
-    let frame = Session::default().frame(&request, &|share| bar.show(share)).map(Arc::new).ok_or(files::FileError::Cancelled)?;
+    let frame = Session::default()
+        .frame(&request, &|share| bar.show(share))
+        .map(Arc::new)
+        .ok_or(files::FileError::Cancelled)?;
     drop(bar);
 
     let printed = print::run(&frame, arguments.output.json);
-    let export = Export { subject: Subject::Run(frame.clone()), view, sheet: arguments.output.sheet(), request: Some(request) };
+    let export =
+        Export { subject: Subject::Run(frame.clone()), view, sheet: arguments.output.sheet(), request: Some(request) };
     write_files(&arguments.output, &export, |_| true).and(printed)?;
     frame.report.collapse.clone().map_or(Ok(()), |collapse| Err(collapse.into()))
 }
@@ -96,7 +108,12 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<(), Failure> {
 pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<(), Failure> {
     let problem = Arc::new(open_problem(&arguments.problem, arguments.stepping.settings())?.problem);
     let list = |name: &str, text: &Option<String>| text.as_deref().map(|text| parse_list(name, text)).transpose();
-    let plan = Plan::new(problem, parse_list("--every", &arguments.every)?, list("--cells", &arguments.cells)?, list("--newton", &arguments.newton)?)?;
+    let plan = Plan::new(
+        problem,
+        parse_list("--every", &arguments.every)?,
+        list("--cells", &arguments.cells)?,
+        list("--newton", &arguments.newton)?,
+    )?;
     if arguments.tolerance < 0.0 {
         return Err(InputError::new("--tolerance", "cannot be negative").into());
     }
@@ -105,7 +122,12 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<(), Failure> {
     let printed = print::sweep(&sweep, arguments.tolerance, arguments.output.json);
     let export = |sweep: &Sweep| {
         let view = View { tab: Tab::Sweep, tolerance: arguments.tolerance, ..View::default() };
-        Export { subject: Subject::Sweep(Arc::new(sweep.clone())), view, sheet: arguments.output.sheet(), request: None }
+        Export {
+            subject: Subject::Sweep(Arc::new(sweep.clone())),
+            view,
+            sheet: arguments.output.sheet(),
+            request: None,
+        }
     };
     let tables = write_files(&arguments.output, &export(&sweep), |format| !format.is_picture());
     // A figure shows the uncorrected level, whether or not the list has it.
@@ -130,7 +152,9 @@ pub(super) fn analyze(arguments: &arguments::Analyze) -> Result<(), Failure> {
         return Err(InputError::new("--out", "one profile cannot be animated as a GIF").into());
     }
     let Content::Profile(profile) = open_file(&arguments.profile)? else {
-        return Err(InputError::new(arguments.profile.display(), "this is not a profile with columns x, rho, u and p").into());
+        return Err(
+            InputError::new(arguments.profile.display(), "this is not a profile with columns x, rho, u and p").into()
+        );
     };
     let analysis = profile.analyze(arguments.gamma, arguments.origin.zip(arguments.time), arguments.newton)?;
     if let Some(warning) = analysis.warning() {
@@ -138,6 +162,7 @@ pub(super) fn analyze(arguments: &arguments::Analyze) -> Result<(), Failure> {
     }
     let printed = print::analysis(&analysis, arguments.output.json);
     let view = View::of_analysis(&analysis);
-    let export = Export { subject: Subject::Analysis(Arc::new(analysis)), view, sheet: arguments.output.sheet(), request: None };
+    let export =
+        Export { subject: Subject::Analysis(Arc::new(analysis)), view, sheet: arguments.output.sheet(), request: None };
     write_files(&arguments.output, &export, |_| true).and(printed)
 }

@@ -20,7 +20,9 @@ fn harmless(text: &str) -> String {
 /// A reader that stops early, such as `head`, is no failure.
 fn emit(text: &str) -> Result<(), Failure> {
     match writeln!(io::stdout().lock(), "{}", harmless(text.trim_end())) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Other(format!("cannot write to stdout: {error}"))),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Other(format!("cannot write to stdout: {error}")))
+        }
         _ => Ok(()),
     }
 }
@@ -32,10 +34,15 @@ pub(super) fn aside(kind: &str, text: &str) {
 
 /// Rows in columns. A row with one cell spans them all.
 fn columns(rows: &[Vec<String>]) -> String {
-    let width = |column: usize| rows.iter().filter(|row| row.len() > 1).filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max();
+    let width = |column: usize| {
+        rows.iter().filter(|row| row.len() > 1).filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max()
+    };
     let widths: Vec<_> = (0..).map_while(width).collect();
     let line = |row: &Vec<String>| {
-        let cells = row.iter().enumerate().map(|(column, cell)| format!("{cell:0$}  ", widths.get(column).copied().unwrap_or(0)));
+        let cells = row
+            .iter()
+            .enumerate()
+            .map(|(column, cell)| format!("{cell:0$}  ", widths.get(column).copied().unwrap_or(0)));
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
@@ -46,7 +53,9 @@ fn waves(still: &Still) -> String {
 }
 
 pub(super) fn presets() -> Result<(), Failure> {
-    emit(&columns(&Problem::presets().map(|(name, problem)| vec![name.to_owned(), problem.description]).collect::<Vec<_>>()))
+    emit(&columns(
+        &Problem::presets().map(|(name, problem)| vec![name.to_owned(), problem.description]).collect::<Vec<_>>(),
+    ))
 }
 
 pub(super) fn run(frame: &Frame, as_json: bool) -> Result<(), Failure> {
@@ -60,7 +69,10 @@ pub(super) fn run(frame: &Frame, as_json: bool) -> Result<(), Failure> {
     }
     let mut text = format!("{}\n", frame.still.caption.replace('\n', " "));
     let milliseconds = significant(1e3 * report.seconds, 3);
-    text += &format!("{} steps, {} corrections, {} skipped, {milliseconds} ms\n\n", report.steps, report.corrections, report.skipped);
+    text += &format!(
+        "{} steps, {} corrections, {} skipped, {milliseconds} ms\n\n",
+        report.steps, report.corrections, report.skipped
+    );
     text += &waves(&frame.still);
     if let Some(defect) = frame.still.defect {
         text += &format!("The last correction changed the totals by {} of their size.\n", number::error(defect));
@@ -75,21 +87,36 @@ pub(super) fn run(frame: &Frame, as_json: bool) -> Result<(), Failure> {
 }
 
 pub(super) fn analysis(analysis: &Analysis, as_json: bool) -> Result<(), Failure> {
-    emit(&if as_json { format!("{:#}", analysis_json(analysis)) } else { format!("{}\n\n{}", analysis.still.caption, waves(&analysis.still)) })
+    emit(&if as_json {
+        format!("{:#}", analysis_json(analysis))
+    } else {
+        format!("{}\n\n{}", analysis.still.caption, waves(&analysis.still))
+    })
 }
 
 pub(super) fn sweep(sweep: &Sweep, tolerance: f64, as_json: bool) -> Result<(), Failure> {
     if as_json {
         return emit(&format!("{:#}", sweep_json(sweep, tolerance)));
     }
-    let mut rows = vec![["N", "K", "Newton", "steps", "corrections", "ms", "L1 of ρ", "plateau error", "outcome"].map(String::from).to_vec()];
+    let mut rows = vec![
+        ["N", "K", "Newton", "steps", "corrections", "ms", "L1 of ρ", "plateau error", "outcome"]
+            .map(String::from)
+            .to_vec(),
+    ];
     for run in sweep.in_order() {
         let counts = [run.cells, run.every, run.newton, run.steps, run.corrections].map(|count| count.to_string());
-        let rest = [significant(1e3 * run.seconds, 3), number::error(run.l1_rho), number::error(run.plateau_error), run.ending()];
+        let rest = [
+            significant(1e3 * run.seconds, 3),
+            number::error(run.l1_rho),
+            number::error(run.plateau_error),
+            run.ending(),
+        ];
         rows.push([&counts[..], &rest].concat());
     }
     let mut text = columns(&rows);
-    for (&cells, &newton) in sweep.plan.cells.iter().flat_map(|cells| sweep.plan.newton.iter().map(move |newton| (cells, newton))) {
+    for (&cells, &newton) in
+        sweep.plan.cells.iter().flat_map(|cells| sweep.plan.newton.iter().map(move |newton| (cells, newton)))
+    {
         let line = if sweep.plan.is_over_k_alone() { String::new() } else { format!("N = {cells}, Newton {newton}: ") };
         text += &format!("\n{line}{}", sweep.verdict(cells, newton, tolerance));
     }
@@ -105,17 +132,26 @@ pub(super) fn paper(as_json: bool) -> Result<(), Failure> {
     let figure = |value: &Value| match value {
         Value::Bool(yes) => (if *yes { "yes" } else { "no" }).to_owned(),
         Value::Number(number) if number.is_u64() => number.to_string(),
-        _ => value.as_f64().map_or("–".to_owned(), |value| if value == 0.0 || value >= 0.06 { significant(value, 3) } else { format!("{value:.2e}") }),
+        _ => value.as_f64().map_or("–".to_owned(), |value| {
+            if value == 0.0 || value >= 0.06 { significant(value, 3) } else { format!("{value:.2e}") }
+        }),
     };
     let mut text = format!("Published: {}. Ours: computed now.\n", published::SOURCE);
     for table in tables {
         let names = || table.rows.iter().take(1).flat_map(|row| row.ours.keys());
         let mut rows = vec![
-            [String::new(), String::new()].into_iter().chain(names().flat_map(|name| [name.clone(), String::new()])).collect(),
+            [String::new(), String::new()]
+                .into_iter()
+                .chain(names().flat_map(|name| [name.clone(), String::new()]))
+                .collect(),
             ["problem", "K"].into_iter().chain(names().flat_map(|_| ["published", "ours"])).map(String::from).collect(),
         ];
         for row in &table.rows {
-            let pairs = row.published.values().zip(row.ours.values()).flat_map(|(published, ours)| [figure(published), figure(ours)]);
+            let pairs = row
+                .published
+                .values()
+                .zip(row.ours.values())
+                .flat_map(|(published, ours)| [figure(published), figure(ours)]);
             rows.push([row.preset.to_owned(), row.every.to_string()].into_iter().chain(pairs).collect());
         }
         text += &format!("\n{}\n{}{}\n", table.title, columns(&rows), table.note);

@@ -11,7 +11,8 @@ pub(super) struct Bar(ProgressBar);
 
 impl Bar {
     pub fn new(what: &'static str) -> Self {
-        let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}%  {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar());
+        let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}%  {elapsed}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
         Self(ProgressBar::new(LENGTH as u64).with_style(style).with_prefix(what).with_finish(ProgressFinish::AndClear))
     }
 

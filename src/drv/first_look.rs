@@ -98,7 +98,13 @@ impl Corrector {
 }
 
 /// The two outer states of a packet and the cells they come from. It notes their noise in `packet`.
-pub(super) fn sample_outside(gas: Gas, cells: &Cells, packet: &mut Packet, detected: &[Option<[f64; 2]>; 3], tolerance: f64) -> Result<([Plateau; 2], [Range<usize>; 2]), &'static str> {
+pub(super) fn sample_outside(
+    gas: Gas,
+    cells: &Cells,
+    packet: &mut Packet,
+    detected: &[Option<[f64; 2]>; 3],
+    tolerance: f64,
+) -> Result<([Plateau; 2], [Range<usize>; 2]), &'static str> {
     let (window, edges) = (packet.window, || detected.iter().flatten().flatten().copied());
     let extent = [edges().reduce(f64::min), edges().reduce(f64::max)].map(|edge| edge.unwrap_or(packet.origin.x));
     let outside = [[window[0], extent[0]], [extent[1], window[1]]].map(|span| cells.grid().cells_between(span));

@@ -19,7 +19,10 @@ pub(crate) fn fit_origin(gas: Gas, cells: &Cells) -> Result<(f64, f64), &'static
     let (outer, outer_cells) = sample_outside(gas, cells, &mut packet, &detected, ROUGHLY_CONSTANT)
         .map_err(|_| "the waves do not lie between two constant states")?;
     let riemann = Riemann::new(gas, outer[0].state, outer[1].state);
-    let profile = packet.close(riemann, cells, (Geometry::new(cells, grid.domain, detected), outer_cells), 0.0, UPDATES).closure.profile;
+    let profile = packet
+        .close(riemann, cells, (Geometry::new(cells, grid.domain, detected), outer_cells), 0.0, UPDATES)
+        .closure
+        .profile;
 
     let states = profile.states().map(|state| gas.conserved(state));
     let strengths = [0, 1, 2].map(|wave| states[wave].distance(states[wave + 1]));
@@ -37,7 +40,8 @@ pub(crate) fn fit_origin(gas: Gas, cells: &Cells) -> Result<(f64, f64), &'static
         }
     }
     let mean = |of: &dyn Fn(f64, f64) -> f64| {
-        points.iter().map(|&(weight, speed, x)| weight * of(speed, x)).sum::<f64>() / points.iter().map(|point| point.0).sum::<f64>()
+        points.iter().map(|&(weight, speed, x)| weight * of(speed, x)).sum::<f64>()
+            / points.iter().map(|point| point.0).sum::<f64>()
     };
     let (mean_speed, mean_x) = (mean(&|speed, _| speed), mean(&|_, x| x));
     let time = mean(&|speed, x| (speed - mean_speed) * (x - mean_x)) / mean(&|speed, _| (speed - mean_speed).powi(2));

@@ -21,7 +21,8 @@ impl Remap {
         let mut averages = std::array::from_fn(|_| vec![0.0; range.len()]);
         train.write_averages(gas, time, cells.grid().axis(range.start), averages.each_mut().map(Vec::as_mut_slice));
         let sums = [0, 1, 2].map(|variable| changes(&averages[variable], &cells.variables()[variable][range.clone()]));
-        let [defect, misfit] = [0, 1].map(|sum| Conserved { mass: sums[0][sum], momentum: sums[1][sum], energy: sums[2][sum] });
+        let [defect, misfit] =
+            [0, 1].map(|sum| Conserved { mass: sums[0][sum], momentum: sums[1][sum], energy: sums[2][sum] });
         Self { range, averages, defect, misfit }
     }
 

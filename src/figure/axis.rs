@@ -73,7 +73,11 @@ impl Axis {
     /// The axis that just holds some values, or their positive ones on a log scale.
     pub fn around(label: impl Into<String>, values: impl IntoIterator<Item = f64>, scale: Scale) -> Self {
         let usable = values.into_iter().filter(|&value| scale.forward(value).is_finite());
-        Self::new(label, usable.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)]), scale)
+        Self::new(
+            label,
+            usable.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)]),
+            scale,
+        )
     }
 
     /// With this share of its length added at each end.
@@ -108,7 +112,13 @@ impl Axis {
             Scale::Error if value == 0.0 => ZERO_SHARE,
             // An error that is off the scale still must not pass for zero.
             Scale::Error if value > 0.0 => (start + (scale.forward(value) - low) * stretch).max(start - 0.02),
-            Scale::Log | Scale::Error if value <= 0.0 => if value.is_finite() { f64::NAN } else { value },
+            Scale::Log | Scale::Error if value <= 0.0 => {
+                if value.is_finite() {
+                    f64::NAN
+                } else {
+                    value
+                }
+            }
             _ => start + (scale.forward(value) - low) * stretch,
         }
     }

@@ -31,6 +31,17 @@ pub(crate) enum Subject {
 }
 
 impl Subject {
+    /// Whether two subjects are the very same data, which is quicker to tell than equality.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Run(a), Self::Run(b)) => Arc::ptr_eq(a, b),
+            (Self::Analysis(a), Self::Analysis(b)) => Arc::ptr_eq(a, b),
+            (Self::Sweep(a), Self::Sweep(b)) => Arc::ptr_eq(a, b),
+            (Self::Traces(a), Self::Traces(b)) => a.iter().map(Arc::as_ptr).eq(b.iter().map(Arc::as_ptr)),
+            _ => false,
+        }
+    }
+
     pub fn still(&self) -> Option<&Still> {
         match self {
             Self::Run(frame) => Some(&frame.still),
@@ -166,7 +177,8 @@ impl Bitmap {
     /// `colour` is given each pixel's centre as shares of the way rightward and upward.
     pub fn from_fn(width: usize, height: usize, mut colour: impl FnMut(f64, f64) -> Colour) -> Self {
         let share = |index: usize, count: usize| (index as f64 + 0.5) / count as f64;
-        let pixels = (0..width * height).map(|index| colour(share(index % width, width), 1.0 - share(index / width, height)));
+        let pixels =
+            (0..width * height).map(|index| colour(share(index % width, width), 1.0 - share(index / width, height)));
         Self { width, pixels: pixels.collect() }
     }
 

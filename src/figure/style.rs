@@ -80,8 +80,19 @@ pub(crate) struct Style {
 impl Ink {
     /// The inks in which lines and text are drawn.
     pub const LINES: [Self; 13] = [
-        Self::Text, Self::Muted, Self::Grid, Self::Uncorrected, Self::Sharp, Self::Exact, Self::Pin(0), Self::Pin(1), Self::Pin(2), Self::Pin(3),
-        Self::Family(Family::Left), Self::Family(Family::Contact), Self::Family(Family::Right),
+        Self::Text,
+        Self::Muted,
+        Self::Grid,
+        Self::Uncorrected,
+        Self::Sharp,
+        Self::Exact,
+        Self::Pin(0),
+        Self::Pin(1),
+        Self::Pin(2),
+        Self::Pin(3),
+        Self::Family(Family::Left),
+        Self::Family(Family::Contact),
+        Self::Family(Family::Right),
     ];
 
     pub fn colour(self, dark: bool) -> Colour {
@@ -96,7 +107,10 @@ impl Ink {
             Self::Uncorrected => pick(0xc2529b, 0xe58cc4),
             Self::Sharp => pick(0xd99100, 0xf5c242),
             Self::Exact => pick(0xcdd2da, 0x4b5363),
-            Self::Pin(index) => [pick(0x6a3dc4, 0xb79cff), pick(0x8c6d1f, 0xd9c27a), pick(0x0b8793, 0x5fd8e0), pick(0xa3202e, 0xff8f9a)][index % 4],
+            Self::Pin(index) => {
+                [pick(0x6a3dc4, 0xb79cff), pick(0x8c6d1f, 0xd9c27a), pick(0x0b8793, 0x5fd8e0), pick(0xa3202e, 0xff8f9a)]
+                    [index % 4]
+            }
             Self::Family(Family::Left) => pick(0x0072b2, 0x56b4e9),
             Self::Family(Family::Contact) => pick(0x008f68, 0x2fcf9f),
             Self::Family(Family::Right) => pick(0xd55e00, 0xff8c42),
@@ -130,7 +144,9 @@ impl Ramp {
 
     /// From white to a colour.
     pub fn tint(colour: Colour) -> Self {
-        Self(std::array::from_fn(|index| colour.map(|channel| 255 - ((255 - usize::from(channel)) * index / 255) as u8)))
+        Self(std::array::from_fn(|index| {
+            colour.map(|channel| 255 - ((255 - usize::from(channel)) * index / 255) as u8)
+        }))
     }
 
     fn from_gradient(gradient: colorous::Gradient, [start, end]: [f64; 2]) -> Self {

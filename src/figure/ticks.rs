@@ -35,7 +35,10 @@ fn linear(axis: &Axis, room: f64, long: bool) -> Ticks {
         .unwrap_or_else(|| {
             // Too few ticks would be left, so take the next finer round step.
             let half = (0.5 * (high - low)).log10();
-            ([5.0, 2.0].into_iter().find(|&multiple: &f64| multiple.log10() <= half - half.floor()).unwrap_or(1.0), half.floor() as i32)
+            (
+                [5.0, 2.0].into_iter().find(|&multiple: &f64| multiple.log10() <= half - half.floor()).unwrap_or(1.0),
+                half.floor() as i32,
+            )
         });
     let step = multiple * 10f64.powi(decade);
 
@@ -108,8 +111,13 @@ fn signed(axis: &Axis, room: f64) -> Vec<(f64, String)> {
 
 /// 10⁻⁶.
 pub(super) fn power_of_ten(exponent: i32) -> String {
-    let raised = |sign: char| sign.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
-    if exponent == 0 { "1".to_owned() } else { format!("10{}", exponent.to_string().chars().map(raised).collect::<String>()) }
+    let raised =
+        |sign: char| sign.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    if exponent == 0 {
+        "1".to_owned()
+    } else {
+        format!("10{}", exponent.to_string().chars().map(raised).collect::<String>())
+    }
 }
 
 #[cfg(test)]
@@ -124,7 +132,10 @@ mod tests {
     #[test]
     fn labels_stay_short_at_any_magnitude() {
         assert_eq!(ticks([-0.05, 1.05], Scale::Linear).0, ["0.0", "0.5", "1.0"]);
-        assert_eq!(ticks([0.0, 3e18], Scale::Linear), (["0", "1", "2", "3"].map(String::from).to_vec(), "pressure p / 10¹⁸".to_owned()));
+        assert_eq!(
+            ticks([0.0, 3e18], Scale::Linear),
+            (["0", "1", "2", "3"].map(String::from).to_vec(), "pressure p / 10¹⁸".to_owned())
+        );
         assert_eq!(ticks([0.3 - 2e-13, 0.3 + 2e-13], Scale::Linear).1, "(p − 0.3) / 10⁻¹³");
         assert_eq!(ticks([1e-11, 0.1], Scale::Log).0, ["10⁻¹⁰", "10⁻⁸", "10⁻⁶", "10⁻⁴", "10⁻²"]);
         assert_eq!(ticks([1e-16, 1.0], Scale::Error).0[0], "0");
@@ -133,7 +144,12 @@ mod tests {
     #[test]
     fn every_range_has_ticks_however_far_it_is_zoomed() {
         for scale in [Scale::Linear, Scale::Log, Scale::Error, Scale::Signed(0.1)] {
-            for (start, window) in [([0.3, 0.7], [0.4, 0.6]), ([1e-30, 1e20], [0.1, 0.7]), ([2.0, 2.0], [-3.0, 5.0]), ([0.0, 0.0], [0.0, 0.1])] {
+            for (start, window) in [
+                ([0.3, 0.7], [0.4, 0.6]),
+                ([1e-30, 1e20], [0.1, 0.7]),
+                ([2.0, 2.0], [-3.0, 5.0]),
+                ([0.0, 0.0], [0.0, 0.1]),
+            ] {
                 let mut axis = Axis::new("x", start, scale);
                 for _ in 0..300 {
                     let marks = Ticks::new(&axis, 5.0, false).marks;

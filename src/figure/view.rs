@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use super::Axis;
 use crate::problem::json::Field;
 use crate::problem::{InputError, Problem};
-use crate::run::{Analysis, Quantity};
 use crate::run::sweep::DEFAULT_TOLERANCE;
+use crate::run::{Analysis, Quantity};
 
 /// An enum whose variants each have a name in files and a label in the window.
 macro_rules! choices {
@@ -187,7 +187,13 @@ impl View {
     }
 
     pub fn to_value(&self) -> Value {
-        let named = |flags: [bool; 4]| Quantity::PROFILES.into_iter().filter(|quantity| flags[quantity.index()]).map(Quantity::key).collect::<Vec<_>>();
+        let named = |flags: [bool; 4]| {
+            Quantity::PROFILES
+                .into_iter()
+                .filter(|quantity| flags[quantity.index()])
+                .map(Quantity::key)
+                .collect::<Vec<_>>()
+        };
         json!({
             "tab": self.tab.key(),
             "show": self.show.iter().map(|what| what.key()).collect::<Vec<_>>(),
@@ -206,18 +212,36 @@ impl View {
 
     /// Changes whatever the JSON gives, and keeps the rest.
     pub fn read(mut self, field: &Field) -> Result<Self, InputError> {
-        let keys = ["tab", "show", "log", "errors", "log_spikes", "plateau", "zoom", "field", "stage", "packet", "sweep", "tolerance"];
+        let keys = [
+            "tab",
+            "show",
+            "log",
+            "errors",
+            "log_spikes",
+            "plateau",
+            "zoom",
+            "field",
+            "stage",
+            "packet",
+            "sweep",
+            "tolerance",
+        ];
         let view = field.object(&keys)?;
         let flags = |field: &Field| {
-            let named = field.list(4, |entry| entry.choice(&Quantity::PROFILES.map(|quantity| (quantity.key(), quantity))))?;
+            let named =
+                field.list(4, |entry| entry.choice(&Quantity::PROFILES.map(|quantity| (quantity.key(), quantity))))?;
             Ok(Quantity::PROFILES.map(|quantity| named.contains(&quantity)))
         };
-        let ordinal = |most: usize| move |field: &Field| match field.count()? {
-            count if (1..=most).contains(&count) => Ok(count - 1),
-            _ => Err(field.error(format!("must be from 1 to {most}"))),
+        let ordinal = |most: usize| {
+            move |field: &Field| match field.count()? {
+                count if (1..=most).contains(&count) => Ok(count - 1),
+                _ => Err(field.error(format!("must be from 1 to {most}"))),
+            }
         };
         view.update("tab", &mut self.tab, |field| field.choice(Tab::NAMED))?;
-        view.update("show", &mut self.show, |field| Ok(field.list(64, |entry| entry.choice(Show::NAMED))?.into_iter().collect()))?;
+        view.update("show", &mut self.show, |field| {
+            Ok(field.list(64, |entry| entry.choice(Show::NAMED))?.into_iter().collect())
+        })?;
         view.update("log", &mut self.log, flags)?;
         view.update("errors", &mut self.errors, flags)?;
         view.update("log_spikes", &mut self.log_spikes, Field::flag)?;
@@ -241,7 +265,30 @@ impl View {
 
 /// The keys of all the axes that can be zoomed.
 pub(super) const AXIS_KEYS: [&str; 26] = [
-    "x", "t", "rho", "u", "p", "e", "rho_error", "u_error", "p_error", "e_error", "drv_z", "drv_s", "drv_w", "phase_u",
-    "phase_p", "packet_x", "newton_p", "newton_f", "correction", "star_error", "every", "plateau_error", "l1_rho",
-    "seconds", "trace_t", "trace_l1_rho",
+    "x",
+    "t",
+    "rho",
+    "u",
+    "p",
+    "e",
+    "rho_error",
+    "u_error",
+    "p_error",
+    "e_error",
+    "drv_z",
+    "drv_s",
+    "drv_w",
+    "phase_u",
+    "phase_p",
+    "packet_x",
+    "newton_p",
+    "newton_f",
+    "correction",
+    "star_error",
+    "every",
+    "plateau_error",
+    "l1_rho",
+    "seconds",
+    "trace_t",
+    "trace_l1_rho",
 ];

@@ -33,7 +33,10 @@ pub(super) fn gif(export: &Export, progress: Progress) -> Result<Vec<u8>, Failur
     let mut subject_at = |share: f64, done: f64| match (&export.subject, &export.request) {
         (Subject::Run(frame), Some(request)) if !is_walk => {
             let request = Request { target: Target::Time(share * frame.problem.time), ..request.clone() };
-            session.frame(&request, &|_| progress(done)).map(|frame| Subject::Run(Arc::new(frame))).ok_or(Failure::Cancelled)
+            session
+                .frame(&request, &|_| progress(done))
+                .map(|frame| Subject::Run(Arc::new(frame)))
+                .ok_or(Failure::Cancelled)
         }
         (subject, _) => Ok(first_part(subject, share)),
     };
@@ -74,8 +77,14 @@ fn first_part(subject: &Subject, share: f64) -> Subject {
         }
         Subject::Traces(traces) => {
             let cut = |trace: &Arc<Trace>| {
-                let until = |points: &[[f64; 2]]| points.iter().copied().take_while(|point| point[0] <= share * trace.problem.time).collect();
-                Arc::new(Trace { problem: trace.problem.clone(), plateau: until(&trace.plateau), l1_rho: until(&trace.l1_rho) })
+                let until = |points: &[[f64; 2]]| {
+                    points.iter().copied().take_while(|point| point[0] <= share * trace.problem.time).collect()
+                };
+                Arc::new(Trace {
+                    problem: trace.problem.clone(),
+                    plateau: until(&trace.plateau),
+                    l1_rho: until(&trace.l1_rho),
+                })
             };
             Subject::Traces(traces.iter().map(cut).collect())
         }
@@ -96,7 +105,9 @@ impl Palette {
         let mut colours = background[..3].to_vec();
         for ink in Ink::LINES.map(|ink| ink.colour(dark)) {
             for share in [1.0, 0.7, 0.4, 0.12] {
-                colours.extend([0, 1, 2].map(|channel| (share * f64::from(ink[channel]) + (1.0 - share) * f64::from(background[channel])) as u8));
+                colours.extend([0, 1, 2].map(|channel| {
+                    (share * f64::from(ink[channel]) + (1.0 - share) * f64::from(background[channel])) as u8
+                }));
             }
         }
         let pixels = sample.data().as_chunks::<4>().0.iter().filter(|&&pixel| pixel != background);
@@ -108,8 +119,15 @@ impl Palette {
     fn indices(&mut self, pixmap: &Pixmap) -> Vec<u8> {
         let mut indices = Vec::with_capacity(pixmap.pixels().len());
         for run in pixmap.data().as_chunks::<4>().0.chunk_by(|a, b| a == b) {
-            let distance = |colour: &[u8; 3]| (0..3).map(|channel| u32::from(colour[channel].abs_diff(run[0][channel])).pow(2)).sum::<u32>();
-            let search = || (0..=255).zip(self.colours.as_chunks::<3>().0).min_by_key(|(_, colour)| distance(colour)).map_or(0, |found| found.0);
+            let distance = |colour: &[u8; 3]| {
+                (0..3).map(|channel| u32::from(colour[channel].abs_diff(run[0][channel])).pow(2)).sum::<u32>()
+            };
+            let search = || {
+                (0..=255)
+                    .zip(self.colours.as_chunks::<3>().0)
+                    .min_by_key(|(_, colour)| distance(colour))
+                    .map_or(0, |found| found.0)
+            };
             indices.resize(indices.len() + run.len(), *self.nearest.entry(run[0]).or_insert_with(search));
         }
         indices

@@ -7,9 +7,30 @@ use crate::problem::number::decimal;
 const NAMES: [(Variable, &[&str]); 6] = [
     (Variable::X, &["x", "x1", "x1v", "xc", "xcenter", "xcentre", "position", "pos", "points0", "coordinate", "r"]),
     (Variable::Density, &["rho", "ρ", "density", "dens", "den", "d", "mass"]),
-    (Variable::Velocity, &["u", "velocity", "vel", "vel1", "vx", "ux", "v1", "u1", "velx", "xvelocity", "velocityx", "xvel", "v"]),
+    (
+        Variable::Velocity,
+        &["u", "velocity", "vel", "vel1", "vx", "ux", "v1", "u1", "velx", "xvelocity", "velocityx", "xvel", "v"],
+    ),
     (Variable::Pressure, &["p", "pressure", "press", "pres", "prs", "pgas"]),
-    (Variable::Momentum, &["momentum", "mom", "mom1", "momx", "xmom", "xmomentum", "momentumx", "rhou", "ρu", "rhov", "rhovx", "mx", "m1", "m"]),
+    (
+        Variable::Momentum,
+        &[
+            "momentum",
+            "mom",
+            "mom1",
+            "momx",
+            "xmom",
+            "xmomentum",
+            "momentumx",
+            "rhou",
+            "ρu",
+            "rhov",
+            "rhovx",
+            "mx",
+            "m1",
+            "m",
+        ],
+    ),
     (Variable::Energy, &["totalenergy", "etot", "etotal", "energy", "rhoe", "ρe", "ener", "e"]),
 ];
 
@@ -27,7 +48,8 @@ pub(super) enum Variable {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Delimiter(Option<u8>);
 
-const DELIMITERS: [Delimiter; 5] = [Delimiter(Some(b';')), Delimiter(Some(b'\t')), Delimiter(Some(b',')), Delimiter(Some(b'|')), Delimiter(None)];
+const DELIMITERS: [Delimiter; 5] =
+    [Delimiter(Some(b';')), Delimiter(Some(b'\t')), Delimiter(Some(b',')), Delimiter(Some(b'|')), Delimiter(None)];
 
 /// A line without its comment.
 pub(super) fn content(line: &str) -> &str {
@@ -42,7 +64,11 @@ impl Delimiter {
             None => line.split_whitespace().map(clean).collect(),
             Some(byte) if !line.contains('"') => line.split(char::from(byte)).map(clean).collect(),
             Some(byte) => {
-                let mut reader = csv::ReaderBuilder::new().has_headers(false).delimiter(byte).buffer_capacity(line.len() + 1).from_reader(line.as_bytes());
+                let mut reader = csv::ReaderBuilder::new()
+                    .has_headers(false)
+                    .delimiter(byte)
+                    .buffer_capacity(line.len() + 1)
+                    .from_reader(line.as_bytes());
                 reader.records().next().and_then(Result::ok).iter().flatten().map(clean).collect()
             }
         };
@@ -78,14 +104,18 @@ impl Columns {
                 (best.numbers(content(line)) >= least).then_some((index, best))
             })
         };
-        let no_table = || InputError::new("the file", "it has no rows of numbers; a profile needs columns x, rho, u and p");
+        let no_table =
+            || InputError::new("the file", "it has no rows of numbers; a profile needs columns x, rho, u and p");
         let (first_row, delimiter) = first_with(3).or_else(|| first_with(2)).ok_or_else(no_table)?;
         let width = delimiter.split(content(lines[first_row])).len();
 
-        let header = (0..first_row).rev().find_map(|index| Some((index, header_names(lines[index], delimiter, width)?)));
+        let header =
+            (0..first_row).rev().find_map(|index| Some((index, header_names(lines[index], delimiter, width)?)));
         let Some((index, names)) = header else {
             if width != 4 {
-                let cause = format!("there are {width} columns and no header that names them; add a line such as \"x rho u p\"");
+                let cause = format!(
+                    "there are {width} columns and no header that names them; add a line such as \"x rho u p\""
+                );
                 return Err(InputError::new(format!("line {}", first_row + 1), cause));
             }
             notes.push("the four columns have no known names, and were taken as x, rho, u, p".to_owned());
@@ -93,8 +123,12 @@ impl Columns {
         };
         let used = choose(&names).map_err(|cause| InputError::new(format!("line {}", index + 1), cause))?;
         // A damaged first row must be reported, and not passed over as a title.
-        let has_number = |line: &&str| delimiter.split(content(line)).iter().any(|field| decimal(&field.replace(',', ".")).is_some());
-        let damaged = lines[index + 1..first_row].iter().position(|line| has_number(line) && delimiter.split(content(line)).len() >= 3);
+        let has_number = |line: &&str| {
+            delimiter.split(content(line)).iter().any(|field| decimal(&field.replace(',', ".")).is_some())
+        };
+        let damaged = lines[index + 1..first_row]
+            .iter()
+            .position(|line| has_number(line) && delimiter.split(content(line)).len() >= 3);
         Ok(Self { delimiter, first_row: damaged.map_or(first_row, |offset| index + 1 + offset), used })
     }
 }
@@ -104,10 +138,16 @@ fn header_names(line: &str, delimiter: Delimiter, width: usize) -> Option<Vec<St
     let line = without_brackets(line.trim_start_matches(['#', '%', '!', ' ']));
     // "columns: x rho u p", or Tecplot's "VARIABLES = x, rho, u, p".
     let after_label = line.split_once([':', '=']).map_or("", |(_, names)| names);
-    let splits = [&line[..], after_label].into_iter().flat_map(|line| [delimiter].into_iter().chain(DELIMITERS).map(move |delimiter| (delimiter, delimiter.split(line))));
-    let fitting = splits.filter(|(used, fields)| fields.len() == width || (*used == delimiter && delimiter.0.is_some() && fields.len() > width));
+    let splits = [&line[..], after_label].into_iter().flat_map(|line| {
+        [delimiter].into_iter().chain(DELIMITERS).map(move |delimiter| (delimiter, delimiter.split(line)))
+    });
+    let fitting = splits.filter(|(used, fields)| {
+        fields.len() == width || (*used == delimiter && delimiter.0.is_some() && fields.len() > width)
+    });
     let mut named = fitting.map(|(_, fields)| fields.iter().map(|field| plain_name(field)).collect::<Vec<_>>());
-    named.find(|names| names.iter().filter(|name| NAMES.iter().any(|known| known.1.contains(&name.as_str()))).count() >= 2)
+    named.find(|names| {
+        names.iter().filter(|name| NAMES.iter().any(|known| known.1.contains(&name.as_str()))).count() >= 2
+    })
 }
 
 /// Drops units and column numbers: "x [m]", "rho (kg/m³)", "[2]=x1".
@@ -115,22 +155,32 @@ fn without_brackets(line: &str) -> String {
     let mut depth = 0_usize;
     let is_kept = |&character: &char| {
         let was_outside = depth == 0;
-        depth = (depth + usize::from(matches!(character, '(' | '['))).saturating_sub(usize::from(matches!(character, ')' | ']')));
+        depth = (depth + usize::from(matches!(character, '(' | '[')))
+            .saturating_sub(usize::from(matches!(character, ')' | ']')));
         was_outside && depth == 0
     };
     line.chars().filter(is_kept).collect()
 }
 
 fn plain_name(field: &str) -> String {
-    field.trim_start_matches(|character: char| character.is_ascii_digit()).chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    field
+        .trim_start_matches(|character: char| character.is_ascii_digit())
+        .chars()
+        .filter(|character| character.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 fn choose(names: &[String]) -> Result<[(Variable, usize); 4], String> {
     let column = |variable: Variable| {
-        let Some(name) = NAMES[variable as usize].1.iter().find(|known| names.iter().any(|name| name == *known)) else { return Ok(None) };
+        let Some(name) = NAMES[variable as usize].1.iter().find(|known| names.iter().any(|name| name == *known)) else {
+            return Ok(None);
+        };
         let mut columns = (0..names.len()).filter(|&column| names[column] == *name);
         match (columns.next(), columns.next()) {
-            (Some(first), Some(second)) => Err(format!("columns {} and {} are both called \"{name}\"", first + 1, second + 1)),
+            (Some(first), Some(second)) => {
+                Err(format!("columns {} and {} are both called \"{name}\"", first + 1, second + 1))
+            }
             (column, _) => Ok(column.map(|column| (variable, column))),
         }
     };

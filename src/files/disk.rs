@@ -29,7 +29,9 @@ pub(super) fn read_text(path: &Path) -> Result<(String, Vec<String>), InputError
 
 pub(super) fn decode(bytes: &[u8]) -> Result<(String, Vec<String>), &'static str> {
     let (encoding, start) = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => return Err("this is UTF-32, or not text; save it as UTF-8"),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
+            return Err("this is UTF-32, or not text; save it as UTF-8");
+        }
         // UTF-16 without a byte-order mark gives itself away by the zero in its first character.
         [_, 0, ..] => (UTF_16LE, 0),
         [0, _, ..] => (UTF_16BE, 0),
@@ -39,7 +41,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(String, Vec<String>), &'static str
     let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[start..]) {
         Some(text) => text,
         None if encoding == UTF_8 && start == 0 => {
-            notes.push("the file is not UTF-8, and was read as Windows-1252; if a name looks wrong, save it as UTF-8".to_owned());
+            notes.push(
+                "the file is not UTF-8, and was read as Windows-1252; if a name looks wrong, save it as UTF-8"
+                    .to_owned(),
+            );
             WINDOWS_1252.decode_without_bom_handling(bytes).0
         }
         None => return Err("the text is damaged or cut short; save it again as UTF-8"),
@@ -57,7 +62,10 @@ pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     replace(path, bytes).map_err(|error| {
         // The temporary file's name would only confuse.
         let cause = error.to_string();
-        FileError::Write { path: path.to_owned(), cause: cause.split(" at path ").next().unwrap_or_default().to_owned() }
+        FileError::Write {
+            path: path.to_owned(),
+            cause: cause.split(" at path ").next().unwrap_or_default().to_owned(),
+        }
     })
 }
 
@@ -66,7 +74,9 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = fs::metadata(&path).ok();
     match &existing {
-        Some(existing) if !existing.is_file() => return Err(io::Error::other("it is a folder or a device, not a file")),
+        Some(existing) if !existing.is_file() => {
+            return Err(io::Error::other("it is a folder or a device, not a file"));
+        }
         Some(existing) if existing.permissions().readonly() => return Err(io::Error::other("the file is read-only")),
         _ => {}
     }

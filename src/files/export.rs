@@ -25,7 +25,9 @@ impl Format {
     }
 
     pub fn of(path: &Path) -> Result<Self, InputError> {
-        let named = |format: &Self| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension()));
+        let named = |format: &Self| {
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension()))
+        };
         let unknown = || InputError::new(path.display(), "the extension must be .png, .svg, .pdf, .gif, .csv or .json");
         Self::ALL.into_iter().find(named).ok_or_else(unknown)
     }

@@ -32,15 +32,21 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     /// 16:9, with large type.
-    pub const SLIDE: Self = Self { pixels: [1920, 1080], scale: 1.5, style: Style { dark: false, em: 16.0, line: 1.3, caption: true } };
+    pub const SLIDE: Self =
+        Self { pixels: [1920, 1080], scale: 1.5, style: Style { dark: false, em: 16.0, line: 1.3, caption: true } };
 
     /// Seven inches wide, with 8 pt type, at 300 dots per inch.
-    pub const PRINT: Self = Self { pixels: [2100, 1650], scale: 3.125, style: Style { dark: false, em: 10.67, line: 0.8, caption: true } };
+    pub const PRINT: Self =
+        Self { pixels: [2100, 1650], scale: 3.125, style: Style { dark: false, em: 10.67, line: 0.8, caption: true } };
 
     /// The same layout on a sheet at most this many pixels wide.
     pub(super) fn at_most(self, width: u32) -> Self {
         let factor = (width as f32 / self.pixels[0] as f32).min(1.0);
-        Self { pixels: self.pixels.map(|side| ((side as f32 * factor).round() as u32).max(1)), scale: self.scale * factor, ..self }
+        Self {
+            pixels: self.pixels.map(|side| ((side as f32 * factor).round() as u32).max(1)),
+            scale: self.scale * factor,
+            ..self
+        }
     }
 
     fn scene(self, figure: &Figure) -> Scene {
@@ -53,7 +59,8 @@ impl Sheet {
 
     fn tree(self, figure: &Figure) -> Result<Tree, String> {
         let svg = svg::document(&self.scene(figure), &figure.caption, false).map_err(|error| error.to_string())?;
-        Tree::from_str(&svg, &Options { fontdb: FONTS.clone(), ..Options::default() }).map_err(|error| error.to_string())
+        Tree::from_str(&svg, &Options { fontdb: FONTS.clone(), ..Options::default() })
+            .map_err(|error| error.to_string())
     }
 
     /// The figure's pixels. They are all opaque.
@@ -72,7 +79,9 @@ impl Sheet {
     pub(super) fn pdf(self, figure: &Figure) -> Result<Vec<u8>, String> {
         const POINTS_PER_UNIT: f32 = 72.0 / 96.0;
         let tree = self.tree(figure)?;
-        let size = krilla::geom::Size::from_wh(tree.size().width() * POINTS_PER_UNIT, tree.size().height() * POINTS_PER_UNIT).ok_or("the page has no area")?;
+        let size =
+            krilla::geom::Size::from_wh(tree.size().width() * POINTS_PER_UNIT, tree.size().height() * POINTS_PER_UNIT)
+                .ok_or("the page has no area")?;
         let mut document = krilla::Document::new();
         let mut page = document.start_page_with(PageSettings::new(size));
         let mut surface = page.surface();
@@ -91,13 +100,20 @@ impl FromStr for Sheet {
         let text = text.trim().to_lowercase();
         let pixels = || {
             let (width, height) = text.split_once(['x', '×'])?;
-            Some([width.trim().parse().ok()?, height.trim().parse().ok()?]).filter(|sides: &[u32; 2]| sides.iter().all(|side| SIDES.contains(side)))
+            Some([width.trim().parse().ok()?, height.trim().parse().ok()?])
+                .filter(|sides: &[u32; 2]| sides.iter().all(|side| SIDES.contains(side)))
         };
         match text.as_str() {
             "slide" => Ok(Self::SLIDE),
             "print" => Ok(Self::PRINT),
             _ => {
-                let pixels = pixels().ok_or_else(|| format!("a size is slide, print, or WIDTHxHEIGHT with {} to {} pixels a side", SIDES.start(), SIDES.end()))?;
+                let pixels = pixels().ok_or_else(|| {
+                    format!(
+                        "a size is slide, print, or WIDTHxHEIGHT with {} to {} pixels a side",
+                        SIDES.start(),
+                        SIDES.end()
+                    )
+                })?;
                 // The layout keeps at least the room that it needs in both directions.
                 Ok(Self { pixels, scale: (pixels[0] as f32 / 1120.0).min(pixels[1] as f32 / 720.0), ..Self::SLIDE })
             }

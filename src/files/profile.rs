@@ -30,7 +30,8 @@ fn at_line(line: usize, cause: impl std::fmt::Display) -> InputError {
 
 impl Profile {
     pub(super) fn read(name: &str, text: &str, notes: &mut Vec<String>) -> Result<Self, InputError> {
-        let too_many = |line: usize| at_line(line, format!("there are more rows than the limit of {} cells", CELLS.end()));
+        let too_many =
+            |line: usize| at_line(line, format!("there are more rows than the limit of {} cells", CELLS.end()));
         if text.lines().nth(MOST_LINES).is_some() {
             return Err(too_many(MOST_LINES));
         }
@@ -51,7 +52,10 @@ impl Profile {
             rows.push((index + 1, row(&fields, &columns, &mut marks).map_err(|cause| at_line(index + 1, cause))?));
         }
         if rows.len() < *CELLS.start() {
-            return Err(InputError::new("the file", format!("it has {} rows, and a profile needs at least {}", rows.len(), CELLS.start())));
+            return Err(InputError::new(
+                "the file",
+                format!("it has {} rows, and a profile needs at least {}", rows.len(), CELLS.start()),
+            ));
         }
         let grid = even_grid(&rows)?;
         if rows[0].1[0] > rows[1].1[0] {
@@ -63,12 +67,19 @@ impl Profile {
     pub fn states(&self, gas: Gas) -> Result<Vec<Primitive>, InputError> {
         let state = |&(line, [_, rho, motion, heat]): &(usize, [f64; 4])| {
             let u = if self.variables[2] == Variable::Momentum { motion / rho } else { motion };
-            let p = if self.variables[3] == Variable::Energy { (gas.gamma - 1.0) * (heat - 0.5 * rho * u * u) } else { heat };
+            let p = if self.variables[3] == Variable::Energy {
+                (gas.gamma - 1.0) * (heat - 0.5 * rho * u * u)
+            } else {
+                heat
+            };
             match rho {
                 0.0 => Ok(Primitive::default()),
                 ..0.0 => Err(at_line(line, format!("the density is negative: {}", exact(rho)))),
                 _ if p > 0.0 && u.abs() <= 1e50 => Ok(Primitive::new(rho, u, p)),
-                _ => Err(at_line(line, format!("the pressure must be positive, but is {} at a velocity of {}", exact(p), exact(u)))),
+                _ => Err(at_line(
+                    line,
+                    format!("the pressure must be positive, but is {} at a velocity of {}", exact(p), exact(u)),
+                )),
             }
         };
         self.rows.iter().map(state).collect()
@@ -99,12 +110,19 @@ fn row(fields: &[String], columns: &Columns, marks: &mut DecimalMarks) -> Result
         let field = fields.get(column).map_or("", String::as_str);
         (marks.point, marks.comma) = (marks.point || field.contains('.'), marks.comma || field.contains(','));
         values[index] = match decimal(&field.replace(',', ".")) {
-            _ if marks.point && marks.comma => return Err(format!("{} is ambiguous, as the file has both points and commas in its numbers", quoted(field))),
+            _ if marks.point && marks.comma => {
+                return Err(format!(
+                    "{} is ambiguous, as the file has both points and commas in its numbers",
+                    quoted(field)
+                ));
+            }
             Some(value) if value.abs() <= 1e50 => value,
             // Vacuum has no velocity.
             _ if index == 2 && values[1] == 0.0 => 0.0,
             _ if field.is_empty() => return Err(format!("column {} is missing or empty", column + 1)),
-            Some(_) => return Err(format!("{} in column {} is not a finite number within 1e50", quoted(field), column + 1)),
+            Some(_) => {
+                return Err(format!("{} in column {} is not a finite number within 1e50", quoted(field), column + 1));
+            }
             None => return Err(format!("{} in column {} is not a number", quoted(field), column + 1)),
         };
     }
@@ -119,7 +137,10 @@ fn even_grid(rows: &[(usize, [f64; 4])]) -> Result<Grid, InputError> {
     let drifts = |&index: &usize| (x(index) - x(0) - index as f64 * step).abs() > UNEVENNESS * step.abs();
     if let Some(index) = (1..count).find(jumps).or_else(|| (1..count).find(drifts)) {
         let (here, usual) = (significant(x(index) - x(index - 1), 4), significant(usual, 4));
-        return Err(at_line(rows[index].0, format!("the grid is uneven: x changes by {here} here, and mostly by {usual}")));
+        return Err(at_line(
+            rows[index].0,
+            format!("the grid is uneven: x changes by {here} here, and mostly by {usual}"),
+        ));
     }
     let domain = [x(0).min(x(count - 1)) - 0.5 * step.abs(), x(0).max(x(count - 1)) + 0.5 * step.abs()];
     if step.abs() < 1e-56 {

@@ -32,9 +32,15 @@ impl Document {
         if let Some(value) = json::member(value, "snapshot") {
             let snapshot = Field::named("snapshot", value).object(&["time", "step", "cells", "waves", "view"])?;
             let (time, step) = (snapshot.required("time")?, snapshot.required("step")?);
-            let saved = Saved { time: time.real()?, step: step.count()?, cells: cells(&snapshot.required("cells")?, &document.problem)? };
+            let saved = Saved {
+                time: time.real()?,
+                step: step.count()?,
+                cells: cells(&snapshot.required("cells")?, &document.problem)?,
+            };
             if !(0.0..=document.problem.time).contains(&saved.time) {
-                return Err(time.error(format!("must be from 0 to the end time {}", number::exact(document.problem.time))));
+                return Err(
+                    time.error(format!("must be from 0 to the end time {}", number::exact(document.problem.time)))
+                );
             }
             if saved.step > MOST_STEPS || (saved.step == 0) != (saved.time == 0.0) {
                 return Err(step.error("must be 0 at t = 0, and otherwise from 1 to a billion"));
@@ -50,8 +56,11 @@ impl Document {
     /// Lays settings over the problem. The saved moment stays if it is still one of the run's.
     pub fn with(self, settings: Settings) -> Result<Self, InputError> {
         let problem = settings.applied_to(&self.problem)?;
-        let is_same_start = problem.is_same_run(&Problem { time: problem.time, ..self.problem });
-        Ok(Self { saved: self.saved.filter(|saved| is_same_start && saved.time <= problem.time), view: self.view, problem })
+        Ok(Self {
+            saved: self.saved.filter(|saved| saved.belongs_to(&self.problem, &problem)),
+            view: self.view,
+            problem,
+        })
     }
 }
 
@@ -59,20 +68,33 @@ fn cells(field: &Field, problem: &Problem) -> Result<Cells, InputError> {
     let object = field.object(&VARIABLES)?;
     let read = |name: &str| {
         let field = object.required(name)?;
-        let wrong_count = |count: usize| field.error(format!("has {count} values, but cells is {}; to change N, delete the snapshot member", problem.cells));
+        let wrong_count = |count: usize| {
+            field.error(format!(
+                "has {count} values, but cells is {}; to change N, delete the snapshot member",
+                problem.cells
+            ))
+        };
         match field.value.as_array().map(Vec::len) {
             Some(count) if count != problem.cells => Err(wrong_count(count)),
             _ => field.list(problem.cells, Field::real),
         }
     };
     let (mass, momentum, energy) = (read("mass")?, read("momentum")?, read("energy")?);
-    let cells = Cells::from_fn(problem.grid(), |cell| Conserved { mass: mass[cell], momentum: momentum[cell], energy: energy[cell] });
+    let cells = Cells::from_fn(problem.grid(), |cell| Conserved {
+        mass: mass[cell],
+        momentum: momentum[cell],
+        energy: energy[cell],
+    });
     let is_physical = |(cell, state): (Conserved, Primitive)| {
-        (0.0..1e60).contains(&cell.mass) && cell.momentum.abs().max(cell.energy.abs()) < 1e100 && (state.rho == 0.0 || state.p > 0.0)
+        (0.0..1e60).contains(&cell.mass)
+            && cell.momentum.abs().max(cell.energy.abs()) < 1e100
+            && (state.rho == 0.0 || state.p > 0.0)
     };
     let unphysical = cells.iter().zip(cells.primitives(problem.gas())).position(|pair| !is_physical(pair));
     match unphysical {
-        Some(cell) => Err(field.error(format!("cell {cell} has a negative density or pressure, or a value out of range"))),
+        Some(cell) => {
+            Err(field.error(format!("cell {cell} has a negative density or pressure, or a value out of range")))
+        }
         None if mass.iter().all(|&mass| mass == 0.0) => Err(field.error("every cell is vacuum")),
         None => Ok(cells),
     }

@@ -25,13 +25,21 @@ pub(super) fn cells_csv(still: &Still) -> Result<Vec<u8>, csv::Error> {
     let (gas, grid) = (still.gas, still.cells().grid());
     let profiles = |cells: &Cells, suffix: &str| {
         let states = cells.primitives(gas);
-        Quantity::PROFILES.map(|quantity| (format!("{}{suffix}", quantity.key()), states.iter().map(|&state| quantity.of(gas, state)).collect()))
+        Quantity::PROFILES.map(|quantity| {
+            (format!("{}{suffix}", quantity.key()), states.iter().map(|&state| quantity.of(gas, state)).collect())
+        })
     };
-    let mut columns: Vec<(String, Vec<f64>)> = vec![("x".to_owned(), (0..grid.cells).map(|cell| grid.centre(cell)).collect())];
+    let mut columns: Vec<(String, Vec<f64>)> =
+        vec![("x".to_owned(), (0..grid.cells).map(|cell| grid.centre(cell)).collect())];
     columns.extend(profiles(still.cells(), ""));
-    columns.extend([("drv_w", 2), ("drv_s", 1), ("drv_z", 0)].map(|(name, family)| (name.to_owned(), still.spikes[family].values.clone())));
+    columns.extend(
+        [("drv_w", 2), ("drv_s", 1), ("drv_z", 0)]
+            .map(|(name, family)| (name.to_owned(), still.spikes[family].values.clone())),
+    );
     match (&still.exact, &still.reading.sharp[..]) {
-        (Some(exact), _) => columns.extend(exact.cells(grid, still.time).into_iter().flat_map(|cells| profiles(&cells, "_exact"))),
+        (Some(exact), _) => {
+            columns.extend(exact.cells(grid, still.time).into_iter().flat_map(|cells| profiles(&cells, "_exact")))
+        }
         (None, [(train, _)]) => columns.extend(profiles(&Cells::from_train(grid, gas, train, still.time), "_sharp")),
         (None, _) => {}
     }
@@ -55,7 +63,11 @@ pub(super) fn sweep_csv(sweep: &Sweep) -> Result<Vec<u8>, csv::Error> {
 pub(super) fn traces_csv(traces: &[Arc<Trace>]) -> Result<Vec<u8>, csv::Error> {
     let rows = traces.iter().flat_map(|trace| {
         let settings = [trace.problem.cells, trace.problem.every, trace.problem.newton].map(|count| count.to_string());
-        trace.plateau.iter().zip(&trace.l1_rho).map(move |(plateau, l1)| [settings.clone(), [plateau[0], plateau[1], l1[1]].map(field)].concat())
+        trace
+            .plateau
+            .iter()
+            .zip(&trace.l1_rho)
+            .map(move |(plateau, l1)| [settings.clone(), [plateau[0], plateau[1], l1[1]].map(field)].concat())
     });
     to_csv(["cells", "every", "newton", "time", "plateau_error", "l1_rho"].map(String::from).to_vec(), rows)
 }

@@ -40,7 +40,8 @@ impl Problem {
     /// A built-in problem, or an error that names the nearest one.
     pub(crate) fn named(name: &str) -> Result<Self, String> {
         let nearest = || json::nearest(name, PRESETS.map(|preset| preset.0));
-        Self::preset(name.trim()).ok_or_else(|| format!("{} is not a preset; did you mean \"{}\"?", number::quoted(name), nearest()))
+        Self::preset(name.trim())
+            .ok_or_else(|| format!("{} is not a preset; did you mean \"{}\"?", number::quoted(name), nearest()))
     }
 
     /// Every built-in problem with its name.

@@ -17,7 +17,13 @@ impl Settings {
         let settings = field.object(&["cells", "every", "newton", "cfl", "time"])?;
         let count = |key| settings.get(key).map(|field| field.count()).transpose();
         let real = |key| settings.get(key).map(|field| field.real()).transpose();
-        Ok(Self { cells: count("cells")?, every: count("every")?, newton: count("newton")?, cfl: real("cfl")?, time: real("time")? })
+        Ok(Self {
+            cells: count("cells")?,
+            every: count("every")?,
+            newton: count("newton")?,
+            cfl: real("cfl")?,
+            time: real("time")?,
+        })
     }
 
     /// The problem with these settings, if that is a valid one.

@@ -73,7 +73,9 @@ impl Train {
             walk.constant(left, self.plateaus[index].cell);
             if right > left {
                 let (fan, speed_per_cell) = (self.fan(gas, index), 1.0 / cells_per_speed);
-                walk.varying(right, |position| fan.antiderivative((position - centre) * speed_per_cell) * cells_per_speed);
+                walk.varying(right, |position| {
+                    fan.antiderivative((position - centre) * speed_per_cell) * cells_per_speed
+                });
             }
         }
         walk.constant(f64::INFINITY, self.plateaus[self.fronts.len()].cell);

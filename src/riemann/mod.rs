@@ -10,7 +10,7 @@ mod train;
 use serde::Serialize;
 
 pub(crate) use averages::Axis;
-pub(crate) use curves::{Riemann, WaveCurve};
+pub(crate) use curves::Riemann;
 use fan::Fan;
 pub use profile::Star;
 pub(crate) use profile::{Profile, Wave, relative_jump};

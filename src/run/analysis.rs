@@ -19,21 +19,36 @@ pub(crate) struct Analysis {
 
 impl Analysis {
     /// `given` is the place where the waves began and the time since then, if they are known.
-    pub fn new(name: &str, gas: Gas, cells: Cells, given: Option<(f64, f64)>, newton: usize) -> Result<Self, InputError> {
+    pub fn new(
+        name: &str,
+        gas: Gas,
+        cells: Cells,
+        given: Option<(f64, f64)>,
+        newton: usize,
+    ) -> Result<Self, InputError> {
         Problem::validate_newton(newton)?;
         let (origin, time) = match given {
-            Some((origin, _)) if !origin.is_finite() => return Err(InputError::new("origin", "must be a finite number")),
-            Some((_, time)) if !(1e-100..1e100).contains(&time) => return Err(InputError::new("time", "must be positive, from 1e-100 to 1e100")),
+            Some((origin, _)) if !origin.is_finite() => {
+                return Err(InputError::new("origin", "must be a finite number"));
+            }
+            Some((_, time)) if !(1e-100..1e100).contains(&time) => {
+                return Err(InputError::new("time", "must be positive, from 1e-100 to 1e100"));
+            }
             Some(given) => given,
-            None => fit_origin(gas, &cells).map_err(|cause| InputError::new("origin and time", format!("they cannot be fitted, as {cause}; give both")))?,
+            None => fit_origin(gas, &cells).map_err(|cause| {
+                InputError::new("origin and time", format!("they cannot be fitted, as {cause}; give both"))
+            })?,
         };
-        let reading = Corrector::new(gas, [Boundary::Outflow; 2], &[Origin { x: origin, t: 0.0 }], newton).read(&cells, time);
+        let reading =
+            Corrector::new(gas, [Boundary::Outflow; 2], &[Origin { x: origin, t: 0.0 }], newton).read(&cells, time);
         let mut states = cells.primitives(gas);
         states.extend(reading.sharp.iter().flat_map(|part| &part.0.plateaus).map(|plateau| plateau.state));
         let [origin_text, time_text, gamma] = [origin, time, gas.gamma].map(|value| significant(value, 5));
         let (how, count) = (if given.is_some() { "" } else { " (both fitted)" }, cells.grid().cells);
         let still = Still {
-            caption: format!("{name}:  γ = {gamma},  origin {origin_text},  t = {time_text}{how},  N = {count}, Newton {newton}"),
+            caption: format!(
+                "{name}:  γ = {gamma},  origin {origin_text},  t = {time_text}{how},  N = {count}, Newton {newton}"
+            ),
             gas,
             time,
             end_time: time,

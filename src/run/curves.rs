@@ -88,7 +88,9 @@ impl Curve {
         let cells = self.grid.cells_between([left - self.grid.dx(), right + self.grid.dx()]);
         let face = |index: usize| self.grid.x(index.min(self.values.len()) as f64);
         if cells.len() <= Self::STEPS {
-            return cells.flat_map(|cell| [[face(cell), self.values[cell]], [face(cell + 1), self.values[cell]]]).collect();
+            return cells
+                .flat_map(|cell| [[face(cell), self.values[cell]], [face(cell + 1), self.values[cell]]])
+                .collect();
         }
         let Some(level) = (cells.len().div_ceil(Self::BINS).next_power_of_two().ilog2() as usize).checked_sub(1) else {
             return cells.map(|cell| [self.grid.centre(cell), self.values[cell]]).collect();

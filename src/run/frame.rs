@@ -39,7 +39,8 @@ pub(crate) struct Layer {
 
 fn profile_curves(gas: Gas, cells: &Cells) -> [Curve; 4] {
     let states = cells.primitives(gas);
-    Quantity::PROFILES.map(|quantity| Curve::new(cells.grid(), states.iter().map(|&state| quantity.of(gas, state)).collect()))
+    Quantity::PROFILES
+        .map(|quantity| Curve::new(cells.grid(), states.iter().map(|&state| quantity.of(gas, state)).collect()))
 }
 
 fn difference(a: &Curve, b: &Curve, of: fn(f64) -> f64) -> Curve {
@@ -49,8 +50,10 @@ fn difference(a: &Curve, b: &Curve, of: fn(f64) -> f64) -> Curve {
 impl Layer {
     pub(super) fn new(role: Role, label: String, gas: Gas, cells: Cells, exact: Option<(&Exact, f64)>) -> Self {
         let curves = profile_curves(gas, &cells);
-        let truth = exact.and_then(|(exact, time)| exact.cells(cells.grid(), time)).map(|truth| profile_curves(gas, &truth));
-        let error_curves = truth.map(|truth| [0, 1, 2, 3].map(|index| difference(&curves[index], &truth[index], f64::abs)));
+        let truth =
+            exact.and_then(|(exact, time)| exact.cells(cells.grid(), time)).map(|truth| profile_curves(gas, &truth));
+        let error_curves =
+            truth.map(|truth| [0, 1, 2, 3].map(|index| difference(&curves[index], &truth[index], f64::abs)));
         let errors = exact.and_then(|(exact, time)| Errors::against_exact(exact, &cells, time));
         Self { role, label, cells, curves, error_curves, errors }
     }
@@ -145,12 +148,20 @@ impl Frame {
         let followed = waves.filter(|wave| wave.reconstructed.is_some()).count();
         let rhythm = if every == 1 { "after every step".to_owned() } else { format!("every {every} steps") };
         let doing = match self.last_correction {
-            _ if every == 0 => "The correction is off. The table reads the waves from these cells, and feeds nothing back.".to_owned(),
-            None if report.status == Status::Completed => format!("No correction ran: the run ended before step {}.", every.saturating_add(1)),
+            _ if every == 0 => {
+                "The correction is off. The table reads the waves from these cells, and feeds nothing back.".to_owned()
+            }
+            None if report.status == Status::Completed => {
+                format!("No correction ran: the run ended before step {}.", every.saturating_add(1))
+            }
             None => format!("The first correction comes after step {every}."),
             Some(Correction { hold: Some(hold), .. }) => format!("Not writing: {}", hold.reason()),
-            Some(Correction { written: true, .. }) if followed == 0 => "There is no wave in the tube to correct.".to_owned(),
-            Some(Correction { written: true, .. }) => format!("Correcting {followed} wave{} {rhythm}.", if followed == 1 { "" } else { "s" }),
+            Some(Correction { written: true, .. }) if followed == 0 => {
+                "There is no wave in the tube to correct.".to_owned()
+            }
+            Some(Correction { written: true, .. }) => {
+                format!("Correcting {followed} wave{} {rhythm}.", if followed == 1 { "" } else { "s" })
+            }
             Some(_) if report.events.is_empty() => "There is no wave in the tube to correct.".to_owned(),
             Some(_) => "The correction has stood down.".to_owned(),
         };

@@ -30,7 +30,13 @@ pub(crate) struct Row {
 }
 
 impl Row {
-    fn new<const N: usize>(preset: &'static str, every: usize, names: [&str; N], published: [Value; N], ours: [Value; N]) -> Self {
+    fn new<const N: usize>(
+        preset: &'static str,
+        every: usize,
+        names: [&str; N],
+        published: [Value; N],
+        ours: [Value; N],
+    ) -> Self {
         let named = |values: [Value; N]| names.map(str::to_owned).into_iter().zip(values).collect();
         Self { preset, every, published: named(published), ours: named(ours) }
     }
@@ -60,7 +66,8 @@ impl Measured {
 
     /// The errors of the reconstructed contact and of the 3-wave's inner edge.
     fn positions(&self) -> [Value; 2] {
-        let (packet, (origin, truth), time) = (self.report.reading.packets.first(), self.exact.packets[0], self.report.time);
+        let (packet, (origin, truth), time) =
+            (self.report.reading.packets.first(), self.exact.packets[0], self.report.time);
         let inner_edge = packet.and_then(|packet| packet.waves[2].reconstructed).map(|edges| edges[0]);
         [
             packet.map(|packet| ((packet.star.u - truth.star.u) * time).abs()).into(),
@@ -86,11 +93,22 @@ fn results() -> Result<Table, InputError> {
             let run = Measured::new(benchmark.preset, every)?;
             let ([u, p], [contact, wave]) = (run.plateau(), run.positions());
             let names = ["plateau_u", "plateau_p", "contact", "wave_3"];
-            rows.push(Row::new(benchmark.preset, run.problem.every, names, published.map(Value::from), [u, p, contact, wave]));
+            rows.push(Row::new(
+                benchmark.preset,
+                run.problem.every,
+                names,
+                published.map(Value::from),
+                [u, p, contact, wave],
+            ));
         }
     }
     let note = "K = 0 is the final-time-only method. The published misplacement of LeBlanc's shock by 0.27 does not occur here.";
-    Ok(Table { name: "results", title: "Median plateau errors, and errors of reconstructed positions", rows, note: note.to_owned() })
+    Ok(Table {
+        name: "results",
+        title: "Median plateau errors, and errors of reconstructed positions",
+        rows,
+        note: note.to_owned(),
+    })
 }
 
 fn sweep() -> Result<Table, InputError> {
@@ -99,7 +117,10 @@ fn sweep() -> Result<Table, InputError> {
         let report = Measured::new("leblanc", Some(every))?.report;
         let completed = report.status == Status::Completed;
         collapses += usize::from(!completed);
-        let (published, ours) = ([(time == 1.0).into(), time.into(), corrections.into()], [completed.into(), report.time.into(), report.corrections.into()]);
+        let (published, ours) = (
+            [(time == 1.0).into(), time.into(), corrections.into()],
+            [completed.into(), report.time.into(), report.corrections.into()],
+        );
         rows.push(Row::new("leblanc", every, ["completed", "time", "corrections"], published, ours));
     }
     let note = format!("The published runs collapse for K ≥ 4. Here {collapses} of {} collapse.", rows.len());
@@ -111,9 +132,20 @@ fn double_sod() -> Result<Table, InputError> {
     for (every, published) in [Some(0), None].into_iter().zip(DOUBLE_SOD) {
         let run = Measured::new("double-sod", every)?;
         let ([u, p], names) = (run.plateau(), ["plateau_u", "plateau_p", "sharp_l1_rho"]);
-        rows.push(Row::new("double-sod", run.problem.every, names, published.map(Value::from), [u, p, run.sharp_l1_rho().into()]));
+        rows.push(Row::new(
+            "double-sod",
+            run.problem.every,
+            names,
+            published.map(Value::from),
+            [u, p, run.sharp_l1_rho().into()],
+        ));
     }
-    Ok(Table { name: "double_sod", title: "Double Sod", rows, note: "The plateau errors are those of the worse packet.".to_owned() })
+    Ok(Table {
+        name: "double_sod",
+        title: "Double Sod",
+        rows,
+        note: "The plateau errors are those of the worse packet.".to_owned(),
+    })
 }
 
 fn overhead() -> Result<Table, InputError> {
@@ -125,7 +157,8 @@ fn overhead() -> Result<Table, InputError> {
             best = [0, 1].map(|index| best[index].min(runs[index].report.seconds));
             corrected = (runs[1].problem.every, runs[1].report.steps);
         }
-        let (published, ours) = ([benchmark.overhead.into(), benchmark.steps.into()], [(best[1] / best[0]).into(), corrected.1.into()]);
+        let (published, ours) =
+            ([benchmark.overhead.into(), benchmark.steps.into()], [(best[1] / best[0]).into(), corrected.1.into()]);
         rows.push(Row::new(benchmark.preset, corrected.0, ["factor", "steps"], published, ours));
     }
     let note = "The paper gives no CFL number. 0.25 matches two of its four step counts.";

@@ -39,7 +39,8 @@ impl Ranges {
         let certain = Self::of_states(gas, &states);
 
         let mut seen = certain;
-        let mut preview = Run::of_valid(Arc::new(Problem { cells: PREVIEW_CELLS, cfl: 0.5, ..problem.uncorrected() }), None);
+        let mut preview =
+            Run::of_valid(Arc::new(Problem { cells: PREVIEW_CELLS, cfl: 0.5, ..problem.uncorrected() }), None);
         let stride = (preview.problem.estimated_steps() as usize / 24).clamp(1, PREVIEW_STEPS / 200);
         while !preview.is_over() && preview.state.step < PREVIEW_STEPS {
             (0..stride).for_each(|_| preview.step());

@@ -28,13 +28,24 @@ pub(crate) struct Request {
 impl Request {
     /// The run alone, at its end.
     pub fn new(problem: Arc<Problem>, saved: Option<Arc<Saved>>) -> Self {
-        Self { target: Target::Time(problem.time), problem, saved, uncorrected: false, reference: false, pins: Vec::new(), walk: false }
+        Self {
+            target: Target::Time(problem.time),
+            problem,
+            saved,
+            uncorrected: false,
+            reference: false,
+            pins: Vec::new(),
+            walk: false,
+        }
     }
 
     fn companions(&self) -> Vec<(Role, Problem)> {
         let problem = &self.problem;
         let twin = (self.uncorrected && problem.every > 0).then(|| (Role::Uncorrected, problem.uncorrected()));
-        let finer = Problem { cells: (REFINEMENT * problem.cells).min(FINEST_REFERENCE.max(2 * problem.cells)), ..problem.uncorrected() };
+        let finer = Problem {
+            cells: (REFINEMENT * problem.cells).min(FINEST_REFERENCE.max(2 * problem.cells)),
+            ..problem.uncorrected()
+        };
         let reference = (self.reference && finer.validate().is_ok()).then_some((Role::Reference, finer));
         let pins = self.pins.iter().enumerate().map(|(index, pin)| (Role::Pinned(index), Problem::clone(pin)));
         twin.into_iter().chain(reference).chain(pins).collect()
@@ -58,7 +69,8 @@ impl Session {
         seek_together(main, &mut self.companions, request.target, progress)?;
         if request.walk && request.problem.every > 0 {
             let state = &main.run.state;
-            let (step, number) = (state.step, (state.corrections + state.skipped).min(main.history.last_closure).max(1));
+            let (step, number) =
+                (state.step, (state.corrections + state.skipped).min(main.history.last_closure).max(1));
             if self.walk.as_ref().is_none_or(|walk| walk.number != number) {
                 self.walk = main.walk(number, progress)?.map(Arc::new);
                 main.seek(Target::Step(step), progress)?;
@@ -67,14 +79,24 @@ impl Session {
 
         let (problem, (_, exact, ranges)) = (&request.problem, self.flow.as_ref()?);
         let (gas, state) = (problem.gas(), &main.run.state);
-        let layer = |role: Role, problem: &Problem, cells| Layer::new(role, label(role, problem), gas, cells, Some((exact, state.time)));
-        let mut layers = vec![layer(if problem.every > 0 { Role::Corrected } else { Role::Uncorrected }, problem, state.cells.clone())];
+        let layer = |role: Role, problem: &Problem, cells| {
+            Layer::new(role, label(role, problem), gas, cells, Some((exact, state.time)))
+        };
+        let mut layers = vec![layer(
+            if problem.every > 0 { Role::Corrected } else { Role::Uncorrected },
+            problem,
+            state.cells.clone(),
+        )];
         for (role, timeline) in &mut self.companions {
-            layers.extend(timeline.cells_at(state.time, progress)?.map(|cells| layer(*role, &timeline.run.problem, cells)));
+            layers.extend(
+                timeline.cells_at(state.time, progress)?.map(|cells| layer(*role, &timeline.run.problem, cells)),
+            );
         }
         let report = main.run.report_against(exact);
         let against = |reference: &Layer| {
-            let error = |layer: &Layer| Errors::between(gas, &layer.cells, &reference.cells.coarsened(layer.cells.grid().cells)).l1_rho;
+            let error = |layer: &Layer| {
+                Errors::between(gas, &layer.cells, &reference.cells.coarsened(layer.cells.grid().cells)).l1_rho
+            };
             layers.iter().take_while(|layer| layer.role != Role::Reference).map(error).collect()
         };
         let still = Still {
@@ -111,20 +133,32 @@ impl Session {
             let ranges = Ranges::of_problem(problem, &exact);
             self.flow = Some((problem.clone(), Arc::new(exact), ranges));
         }
-        if self.main.as_ref().is_none_or(|(main, saved)| !main.run.problem.is_same_run(problem) || *saved != request.saved) {
+        if self
+            .main
+            .as_ref()
+            .is_none_or(|(main, saved)| !main.run.problem.is_same_run(problem) || *saved != request.saved)
+        {
             self.main = Some((Timeline::new(problem.clone(), request.saved.clone()), request.saved.clone()));
             self.walk = None;
         }
         let mut old = std::mem::take(&mut self.companions);
         for (role, problem) in request.companions() {
-            let kept = old.iter().position(|old| old.1.run.problem.is_same_run(&problem)).map(|index| old.swap_remove(index).1);
+            let kept = old
+                .iter()
+                .position(|old| old.1.run.problem.is_same_run(&problem))
+                .map(|index| old.swap_remove(index).1);
             self.companions.push((role, kept.unwrap_or_else(|| Timeline::new(Arc::new(problem), None))));
         }
     }
 }
 
 /// Takes the run to `target`, and meanwhile its companions on a second core.
-fn seek_together(main: &mut Timeline, companions: &mut [(Role, Timeline)], target: Target, progress: Progress) -> Option<()> {
+fn seek_together(
+    main: &mut Timeline,
+    companions: &mut [(Role, Timeline)],
+    target: Target,
+    progress: Progress,
+) -> Option<()> {
     let (Target::Time(_), false) = (target, companions.is_empty()) else { return main.seek(target, progress) };
     // The progress is that of whichever thread lags.
     let shares = [AtomicU64::new(0), AtomicU64::new(0)];

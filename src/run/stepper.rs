@@ -37,6 +37,13 @@ pub(crate) struct Saved {
     pub cells: Cells,
 }
 
+impl Saved {
+    /// Whether this moment of the `old` problem is one of the `new` problem too.
+    pub fn belongs_to(&self, old: &Problem, new: &Problem) -> bool {
+        self.time <= new.time && new.is_same_run(&Problem { time: new.time, ..old.clone() })
+    }
+}
+
 /// Everything that changes during a run. A copy of it is a checkpoint.
 #[derive(Clone, Debug)]
 pub(crate) struct State {

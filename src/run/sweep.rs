@@ -21,14 +21,17 @@ pub(crate) const DEFAULT_TOLERANCE: f64 = 1e-10;
 pub(crate) fn parse_list(name: &str, text: &str) -> Result<Vec<usize>, InputError> {
     let refuse = |cause: String| InputError::new(name, cause);
     let whole = |text: &str| {
-        text.trim().parse::<usize>().map_err(|_| refuse(format!("{} is not a whole number in range; a list is 0,1,3,10 or 1..50", quoted(text.trim()))))
+        text.trim().parse::<usize>().map_err(|_| {
+            refuse(format!("{} is not a whole number in range; a list is 0,1,3,10 or 1..50", quoted(text.trim())))
+        })
     };
     if text.trim().is_empty() {
         return Err(refuse("the list is empty; a list is 0,1,3,10 or 1..50".to_owned()));
     }
     let mut values = Vec::new();
     for part in text.split(',') {
-        let (first, last) = part.split_once("..").map_or((part, part), |(first, last)| (first, last.trim_start_matches('=')));
+        let (first, last) =
+            part.split_once("..").map_or((part, part), |(first, last)| (first, last.trim_start_matches('=')));
         let (first, last) = (whole(first)?, whole(last)?);
         if first > last {
             return Err(refuse(format!("the range {first}..{last} is reversed; write {last}..{first}")));
@@ -74,7 +77,12 @@ pub(crate) struct Outcome {
 
 impl Plan {
     /// A list that is `None` holds the problem's own value.
-    pub fn new(problem: Arc<Problem>, every: Vec<usize>, cells: Option<Vec<usize>>, newton: Option<Vec<usize>>) -> Result<Self, InputError> {
+    pub fn new(
+        problem: Arc<Problem>,
+        every: Vec<usize>,
+        cells: Option<Vec<usize>>,
+        newton: Option<Vec<usize>>,
+    ) -> Result<Self, InputError> {
         let (cells, newton) = (cells.unwrap_or(vec![problem.cells]), newton.unwrap_or(vec![problem.newton]));
         let runs = every.len() * cells.len() * newton.len();
         if runs > MOST_RUNS {
@@ -87,7 +95,9 @@ impl Plan {
 
     /// [N, K, Newton count] of each run, in the order of the lists.
     pub fn settings(&self) -> impl Iterator<Item = [usize; 3]> {
-        let with_cells = move |&cells: &usize| self.newton.iter().flat_map(move |&newton| self.every.iter().map(move |&every| [cells, every, newton]));
+        let with_cells = move |&cells: &usize| {
+            self.newton.iter().flat_map(move |&newton| self.every.iter().map(move |&every| [cells, every, newton]))
+        };
         self.cells.iter().flat_map(with_cells)
     }
 
@@ -121,7 +131,8 @@ impl Outcome {
             if !go_on() {
                 return None;
             }
-            let correction = run.step_watching(|state| candidate = exact.train(state.time).map(|_| (state.time, state.cells.clone())));
+            let correction = run
+                .step_watching(|state| candidate = exact.train(state.time).map(|_| (state.time, state.cells.clone())));
             if correction.is_some_and(|correction| correction.written) {
                 before_last = candidate.take().or(before_last);
             }
@@ -172,7 +183,10 @@ pub(crate) struct Sweep {
 impl Sweep {
     /// The finished runs in the order of the plan's lists.
     pub fn in_order(&self) -> Vec<&Outcome> {
-        self.plan.settings().filter_map(|settings| self.outcomes.iter().find(|run| run.settings() == settings)).collect()
+        self.plan
+            .settings()
+            .filter_map(|settings| self.outcomes.iter().find(|run| run.settings() == settings))
+            .collect()
     }
 
     /// The finished runs at one N and Newton count, by increasing K.
@@ -206,10 +220,19 @@ impl Sweep {
         let (line, limit) = (self.line(cells, newton), significant(tolerance, 2));
         let threshold = self.threshold(cells, newton, tolerance);
         match (threshold, line.iter().find(|run| run.every > threshold.unwrap_or(0))) {
-            (Some(k), Some(next)) => format!("The threshold is K = {k}: up to there the plateau error stays within {limit}, and at K = {} it does not.", next.every),
-            (Some(k), None) => format!("The plateau error stays within {limit} for every K tried, so the threshold is at least K = {k}."),
-            (None, Some(first)) if first.plateau_error.is_none() => "There is no threshold: this problem has no exact star plateau to measure.".to_owned(),
-            (None, Some(first)) => format!("There is no threshold: already K = {} does not complete within {limit}.", first.every),
+            (Some(k), Some(next)) => format!(
+                "The threshold is K = {k}: up to there the plateau error stays within {limit}, and at K = {} it does not.",
+                next.every
+            ),
+            (Some(k), None) => format!(
+                "The plateau error stays within {limit} for every K tried, so the threshold is at least K = {k}."
+            ),
+            (None, Some(first)) if first.plateau_error.is_none() => {
+                "There is no threshold: this problem has no exact star plateau to measure.".to_owned()
+            }
+            (None, Some(first)) => {
+                format!("There is no threshold: already K = {} does not complete within {limit}.", first.every)
+            }
             (None, None) => "There is no corrected run to take a threshold from.".to_owned(),
         }
     }

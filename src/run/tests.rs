@@ -39,7 +39,11 @@ fn history_stays_within_its_budget() {
     let mut timeline = Timeline::new(problem, None);
     timeline.seek(Target::Time(150.0), &|_| true).unwrap();
     assert!(timeline.run.state.step > 20_000);
-    assert!(timeline.checkpoint_count() <= 64 && timeline.history.rows.len() <= 241 && timeline.history.records.len() <= 2048);
+    assert!(
+        timeline.checkpoint_count() <= 64
+            && timeline.history.rows.len() <= 241
+            && timeline.history.records.len() <= 2048
+    );
 }
 
 #[test]
@@ -52,7 +56,8 @@ fn the_twin_is_the_uncorrected_run_at_the_same_time() {
 
 #[test]
 fn a_request_can_be_called_off_and_taken_up_again() {
-    let (mut session, request) = (Session::default(), Request { uncorrected: true, ..Request::new(preset("sod"), None) });
+    let (mut session, request) =
+        (Session::default(), Request { uncorrected: true, ..Request::new(preset("sod"), None) });
     assert!(session.frame(&request, &|share| share < 0.4).is_none());
     assert_eq!(session.frame(&request, &|_| true).unwrap().still.cells(), fresh(&request.problem, 1000).cells());
 }
@@ -95,7 +100,10 @@ fn sweep_rows_are_the_single_runs_on_any_number_of_threads() {
     assert_eq!(one.line(400, 1), five.line(400, 1));
     for row in one.line(400, 1) {
         let report = fresh(&plan.problem_with(row.settings()), 1000).report();
-        assert_eq!((row.steps, row.corrections, row.l1_rho), (report.steps, report.corrections, report.errors.map(|errors| errors.l1_rho)));
+        assert_eq!(
+            (row.steps, row.corrections, row.l1_rho),
+            (report.steps, report.corrections, report.errors.map(|errors| errors.l1_rho))
+        );
     }
 }
 
@@ -110,7 +118,13 @@ fn leblanc_leaves_round_off_near_k_100() {
 #[test]
 fn lists_are_read_or_refused_by_cause() {
     assert_eq!(parse_list("every", "0, 3..5,4,10").unwrap(), [0, 3, 4, 5, 10]);
-    for (text, cause) in [(" ", "empty"), ("9..3", "reversed"), ("1..99999999999", "limit"), ("1,,2", "whole number"), ("-1", "whole number")] {
+    for (text, cause) in [
+        (" ", "empty"),
+        ("9..3", "reversed"),
+        ("1..99999999999", "limit"),
+        ("1,,2", "whole number"),
+        ("-1", "whole number"),
+    ] {
         assert!(parse_list("every", text).unwrap_err().to_string().contains(cause), "{text}");
     }
 }

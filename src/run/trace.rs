@@ -32,7 +32,13 @@ impl Trace {
                 return None;
             }
             let watching = run.time() >= next_correction;
-            let corrected = run.step_watching(|state| if watching { trace.measure(&exact, state) }).is_some();
+            let corrected = run
+                .step_watching(|state| {
+                    if watching {
+                        trace.measure(&exact, state)
+                    }
+                })
+                .is_some();
             if corrected && watching {
                 next_correction = run.time() + interval;
             }

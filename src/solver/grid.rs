@@ -93,7 +93,7 @@ impl Cells {
         let mut cells = Self::vacuum(grid);
         for index in 0..grid.cells {
             let Conserved { mass, momentum, energy } = average(index);
-(cells.mass[index], cells.momentum[index], cells.energy[index]) = (mass, momentum, energy);
+            (cells.mass[index], cells.momentum[index], cells.energy[index]) = (mass, momentum, energy);
         }
         cells
     }
@@ -134,7 +134,6 @@ impl Cells {
     pub(crate) fn get(&self, index: usize) -> Conserved {
         Conserved { mass: self.mass[index], momentum: self.momentum[index], energy: self.energy[index] }
     }
-
 
     pub(crate) fn variables(&self) -> [&[f64]; 3] {
         [&self.mass, &self.momentum, &self.energy]

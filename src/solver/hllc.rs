@@ -4,7 +4,13 @@ use fearless_simd::prelude::*;
 
 /// The flux between two face states (ρ, u, p) with sound speeds `c`. Either may be vacuum.
 #[inline(always)]
-pub(super) fn flux<S: Simd>(simd: S, gamma: f64, left: [S::f64s; 3], right: [S::f64s; 3], c: [S::f64s; 2]) -> [S::f64s; 3] {
+pub(super) fn flux<S: Simd>(
+    simd: S,
+    gamma: f64,
+    left: [S::f64s; 3],
+    right: [S::f64s; 3],
+    c: [S::f64s; 2],
+) -> [S::f64s; 3] {
     let zero = S::f64s::splat(simd, 0.0);
     let [rho_left, u_left, p_left] = left;
     let [rho_right, u_right, p_right] = right;

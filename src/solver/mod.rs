@@ -44,7 +44,12 @@ pub(crate) struct Solver {
 
 impl Solver {
     pub fn new(scheme: Scheme, cells: usize) -> Self {
-        Self { scheme, simd: fearless_simd::Level::new(), levels: std::array::from_fn(|_| Arrays::new(cells)), faces: Arrays::new(cells) }
+        Self {
+            scheme,
+            simd: fearless_simd::Level::new(),
+            levels: std::array::from_fn(|_| Arrays::new(cells)),
+            faces: Arrays::new(cells),
+        }
     }
 
     /// Takes one step of at most `longest`, and returns its Δt. A failed step leaves `cells` alone.
@@ -56,7 +61,8 @@ impl Solver {
     #[inline(always)]
     fn active_cells(&self, cells: &Cells) -> Range<usize> {
         let count = cells.grid().cells;
-        let stirred = |end: usize, cell: usize| self.scheme.boundaries[end] == Boundary::Wall && cells.momentum[cell] != 0.0;
+        let stirred =
+            |end: usize, cell: usize| self.scheme.boundaries[end] == Boundary::Wall && cells.momentum[cell] != 0.0;
         let (mut leading, mut trailing) = (count, count);
         for values in cells.variables() {
             let (first, last) = (values[0], values[count - 1]);
@@ -72,16 +78,28 @@ impl Solver {
     }
 
     #[inline(always)]
-    fn step_within<S: Simd>(&mut self, simd: S, active: Range<usize>, cells: &mut Cells, longest: f64) -> Result<f64, Breakdown> {
+    fn step_within<S: Simd>(
+        &mut self,
+        simd: S,
+        active: Range<usize>,
+        cells: &mut Cells,
+        longest: f64,
+    ) -> Result<f64, Breakdown> {
         let (scheme, count, grid) = (self.scheme, active.len(), cells.grid());
         let mut levels = self.levels.each_mut().map(|arrays| {
             let [mass, momentum, energy, rho, u, p] = arrays.split();
             Level { conserved: Triple([mass, momentum, energy]), primitive: Triple([rho, u, p]) }
         });
         let [l0, l1, l2, r0, r1, r2, c_left, c_right, f0, f1, f2] = self.faces.split();
-        let mut faces = Faces { states: [Triple([l0, l1, l2]), Triple([r0, r1, r2])], sound_speeds: [c_left, c_right], flux: Triple([f0, f1, f2]) };
+        let mut faces = Faces {
+            states: [Triple([l0, l1, l2]), Triple([r0, r1, r2])],
+            sound_speeds: [c_left, c_right],
+            flux: Triple([f0, f1, f2]),
+        };
 
-        for ((array, values), unit) in levels[0].conserved.0.iter_mut().zip(cells.variables()).zip(scheme.conserved_units()) {
+        for ((array, values), unit) in
+            levels[0].conserved.0.iter_mut().zip(cells.variables()).zip(scheme.conserved_units())
+        {
             copy_scaled(&values[active.clone()], 1.0 / unit, array);
         }
         levels[0].conserved.pad_after(count - 1);
@@ -100,7 +118,9 @@ impl Solver {
                 Err(_) => (stage, retries, dt) = (0, retries + 1, 0.5 * dt),
             }
         }
-        for ((values, array), unit) in cells.variables_mut().into_iter().zip(&levels[1].conserved.0).zip(scheme.conserved_units()) {
+        for ((values, array), unit) in
+            cells.variables_mut().into_iter().zip(&levels[1].conserved.0).zip(scheme.conserved_units())
+        {
             copy_scaled(array, unit, &mut values[active.clone()]);
         }
         Ok(dt)
@@ -109,7 +129,15 @@ impl Solver {
 
 /// One stage of SSP-RK3, which goes from level 0, through levels 1 and 2, into level 1.
 #[inline(always)]
-fn rk3_stage<S: Simd>(simd: S, scheme: &Scheme, (levels, faces): (&mut [Level; 3], &mut Faces), stage: usize, ends: [Boundary; 2], count: usize, lambda: f64) -> Result<(), Breakdown> {
+fn rk3_stage<S: Simd>(
+    simd: S,
+    scheme: &Scheme,
+    (levels, faces): (&mut [Level; 3], &mut Faces),
+    stage: usize,
+    ends: [Boundary; 2],
+    count: usize,
+    lambda: f64,
+) -> Result<(), Breakdown> {
     levels[stage].fill_ghosts(ends, count);
     let [start, first, second] = levels;
     let (from, to, weight) = match stage {

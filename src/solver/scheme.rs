@@ -29,7 +29,8 @@ impl Scheme {
         let [density_unit, speed_unit] = [sizes[0], sizes[1]].map(|size| 2f64.powi(size.log2().floor() as i32));
         let units = [density_unit, speed_unit, density_unit * speed_unit * speed_unit];
         // The bounds keep the fourth power of ε + β finite. Both are far from mattering.
-        let epsilon = [0, 1, 2].map(|k| (epsilon.unwrap_or(1e-6 * sizes[k] * sizes[k]) / (units[k] * units[k])).clamp(1e-60, 1e60));
+        let epsilon = [0, 1, 2]
+            .map(|k| (epsilon.unwrap_or(1e-6 * sizes[k] * sizes[k]) / (units[k] * units[k])).clamp(1e-60, 1e60));
         Self { gas, boundaries, cfl, epsilon, densest: sizes[0] / density_unit, density_unit, speed_unit }
     }
 

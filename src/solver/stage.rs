@@ -39,7 +39,13 @@ pub(super) struct Faces<'a> {
 impl Level<'_> {
     /// Stores the primitives of some conserved values. Returns p/ρ, and which of them are physical.
     #[inline(always)]
-    fn store_primitives<S: Simd>(&mut self, simd: S, scheme: &Scheme, cell: usize, conserved: [S::f64s; 3]) -> (S::f64s, S::mask64s) {
+    fn store_primitives<S: Simd>(
+        &mut self,
+        simd: S,
+        scheme: &Scheme,
+        cell: usize,
+        conserved: [S::f64s; 3],
+    ) -> (S::f64s, S::mask64s) {
         let zero = S::f64s::splat(simd, 0.0);
         let [rho, momentum, energy] = conserved;
         let volume = S::f64s::splat(simd, 1.0) / rho;
@@ -90,7 +96,8 @@ impl Faces<'_> {
     pub fn reconstruct<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level, count: usize) {
         let [left, right] = &mut self.states;
         for variable in 0..3 {
-            let (values, faces) = (&level.primitive.0[variable][FIRST - GHOSTS..], [&mut *left.0[variable], &mut *right.0[variable]]);
+            let (values, faces) =
+                (&level.primitive.0[variable][FIRST - GHOSTS..], [&mut *left.0[variable], &mut *right.0[variable]]);
             weno::reconstruct(simd, values, scheme.epsilon[variable], count + 2, faces);
         }
     }
@@ -107,7 +114,8 @@ impl Faces<'_> {
             for (face, states) in faces.iter_mut().zip(&mut self.states) {
                 let keep = is_sloped & face[0].simd_gt(least) & face[0].simd_lt(most) & face[2].simd_gt(0.0);
                 if !keep.all_true() {
-                    *face = [keep.select(face[0], cell[0]), keep.select(face[1], cell[1]), keep.select(face[2], cell[2])];
+                    *face =
+                        [keep.select(face[0], cell[0]), keep.select(face[1], cell[1]), keep.select(face[2], cell[2])];
                     states.store::<S>(entry, *face);
                     // Only vacuum is this thin. Its pressure is zero, so c is 0 and not 0/0.
                     face[0] = face[0].max(1e-100);
@@ -133,7 +141,14 @@ impl Faces<'_> {
     }
 
     #[inline(always)]
-    pub fn compute_fluxes<S: Simd>(&mut self, simd: S, scheme: &Scheme, ends: [Boundary; 2], count: usize, cells: Range<usize>) {
+    pub fn compute_fluxes<S: Simd>(
+        &mut self,
+        simd: S,
+        scheme: &Scheme,
+        ends: [Boundary; 2],
+        count: usize,
+        cells: Range<usize>,
+    ) {
         for face in (cells.start..cells.end + 1).step_by(S::f64s::LEN) {
             let (left, right) = (self.states[1].load(simd, face), self.states[0].load(simd, face + 1));
             let c = [load(simd, self.sound_speeds[1], face), load(simd, self.sound_speeds[0], face + 1)];
@@ -150,7 +165,15 @@ impl Faces<'_> {
     /// to = start + weight · (from − start − λ ΔF), the Shu–Osher stage in a form that leaves a
     /// constant state exactly as it is. Returns whether every cell came out physical.
     #[inline(always)]
-    pub fn update<S: Simd>(&self, simd: S, scheme: &Scheme, [start, from]: [&Level; 2], [weight, lambda]: [f64; 2], cells: Range<usize>, to: &mut Level) -> bool {
+    pub fn update<S: Simd>(
+        &self,
+        simd: S,
+        scheme: &Scheme,
+        [start, from]: [&Level; 2],
+        [weight, lambda]: [f64; 2],
+        cells: Range<usize>,
+        to: &mut Level,
+    ) -> bool {
         let mut physical = S::mask64s::splat(simd, true);
         for cell in cells.step_by(S::f64s::LEN) {
             let (inflow, outflow) = (self.flux.load(simd, cell), self.flux.load(simd, cell + 1));

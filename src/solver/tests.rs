@@ -74,7 +74,9 @@ fn textbook_euler_step(scheme: &Scheme, cells: &[Conserved], lambda: f64) -> Vec
 fn the_vector_path_is_the_textbook_scheme() {
     let moving = [Primitive::new(1.0, 1.5, 1.0), Primitive::new(0.5, 0.25, 0.4)];
     let cases = [(SOD, OUTFLOW), (moving, OUTFLOW), (SOD, WALLS)];
-    for ((states, boundaries), simd) in cases.into_iter().flat_map(|case| vector_levels().into_iter().map(move |simd| (case, simd))) {
+    for ((states, boundaries), simd) in
+        cases.into_iter().flat_map(|case| vector_levels().into_iter().map(move |simd| (case, simd)))
+    {
         let (mut solver, mut cells) = tube(states, boundaries, 53);
         solver.simd = simd;
         let mut plain: Vec<_> = cells.iter().collect();
@@ -108,7 +110,10 @@ fn skipping_changes_no_bit() {
         let mut plain = fast.clone();
         let mut all = cells.clone();
         for _ in 0..600 {
-            assert_eq!(fast.step(&mut cells, 1.0), dispatch!(plain.simd, simd => plain.step_within(simd, 0..203, &mut all, 1.0)));
+            assert_eq!(
+                fast.step(&mut cells, 1.0),
+                dispatch!(plain.simd, simd => plain.step_within(simd, 0..203, &mut all, 1.0))
+            );
         }
         assert_eq!(cells, all);
     }

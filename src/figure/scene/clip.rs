@@ -9,7 +9,8 @@ pub(super) fn visible_pieces(points: impl Iterator<Item = [f64; 2]>) -> Vec<Vec<
             (previous, is_open) = (point, false);
             continue;
         };
-        let along = |share: f64| [0, 1].map(|axis| (previous[axis] + share * (point[axis] - previous[axis])).clamp(0.0, 1.0));
+        let along =
+            |share: f64| [0, 1].map(|axis| (previous[axis] + share * (point[axis] - previous[axis])).clamp(0.0, 1.0));
         match pieces.last_mut() {
             Some(piece) if is_open && from == 0.0 => piece.push(along(to)),
             _ => pieces.push(vec![along(from), along(to)]),
@@ -41,11 +42,16 @@ pub(super) fn thinned(points: Vec<[f32; 2]>, column: f32) -> Vec<[f32; 2]> {
     let mut kept: Vec<[f32; 2]> = Vec::with_capacity(points.len());
     for run in points.chunk_by(|a, b| (a[0] / column).floor() == (b[0] / column).floor()) {
         let by_height = |a: &usize, b: &usize| run[*a][1].total_cmp(&run[*b][1]);
-        let (low, high) = ((0..run.len()).min_by(by_height).unwrap_or(0), (0..run.len()).max_by(by_height).unwrap_or(0));
+        let (low, high) =
+            ((0..run.len()).min_by(by_height).unwrap_or(0), (0..run.len()).max_by(by_height).unwrap_or(0));
         for point in [0, low.min(high), low.max(high), run.len() - 1].map(|index| run[index]) {
             match kept[..] {
                 [.., last] if (last[0] - point[0]).abs() + (last[1] - point[1]).abs() < 0.05 => {}
-                [.., before, ref mut last] if before[1] == last[1] && last[1] == point[1] && (before[0] < last[0]) == (last[0] < point[0]) => *last = point,
+                [.., before, ref mut last]
+                    if before[1] == last[1] && last[1] == point[1] && (before[0] < last[0]) == (last[0] < point[0]) =>
+                {
+                    *last = point
+                }
                 _ => kept.push(point),
             }
         }

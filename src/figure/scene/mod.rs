@@ -27,14 +27,39 @@ pub(crate) enum Align {
 /// A shape, with its place in points and its final colour.
 #[derive(Clone, Debug)]
 pub(crate) enum Item {
-    Path { points: Vec<[f32; 2]>, colour: Colour, width: f32, dash: Option<[f32; 2]> },
+    Path {
+        points: Vec<[f32; 2]>,
+        colour: Colour,
+        width: f32,
+        dash: Option<[f32; 2]>,
+    },
     /// Convex, and clockwise.
-    Polygon { points: Vec<[f32; 2]>, colour: Colour },
-    Rect { rect: Rect, colour: Colour },
-    Circle { centre: [f32; 2], radius: f32, colour: Colour, outline: Option<f32> },
+    Polygon {
+        points: Vec<[f32; 2]>,
+        colour: Colour,
+    },
+    Rect {
+        rect: Rect,
+        colour: Colour,
+    },
+    Circle {
+        centre: [f32; 2],
+        radius: f32,
+        colour: Colour,
+        outline: Option<f32>,
+    },
     /// `at` is half-way up the line of text.
-    Text { at: [f32; 2], text: String, size: f32, colour: Colour, align: Align },
-    Image { rect: Rect, bitmap: Bitmap },
+    Text {
+        at: [f32; 2],
+        text: String,
+        size: f32,
+        colour: Colour,
+        align: Align,
+    },
+    Image {
+        rect: Rect,
+        bitmap: Bitmap,
+    },
 }
 
 /// Where a panel's axes ended up, for whoever turns a pointer into values.
@@ -85,7 +110,13 @@ impl Scene {
     fn paragraph(&mut self, text: &str, scale: f32, free: &mut Rect) {
         let size = scale * self.style.em;
         for line in text::wrap(text, size, free.width() - size).into_iter().take(4) {
-            self.text([free.left + 0.5 * size, free.top + 0.5 * LINE_HEIGHT * size], line, size, Ink::Text, Align::Start);
+            self.text(
+                [free.left + 0.5 * size, free.top + 0.5 * LINE_HEIGHT * size],
+                line,
+                size,
+                Ink::Text,
+                Align::Start,
+            );
             free.top += LINE_HEIGHT * size;
         }
         free.top += if text.is_empty() { 0.0 } else { 0.25 * size };
@@ -106,7 +137,9 @@ impl Scene {
             match *symbol {
                 Symbol::Line(pen) => self.path(vec![[x, y], [x + swatch, y]], pen),
                 Symbol::Point(marker) => self.marker([x + 0.5 * swatch, y], marker),
-                Symbol::Patch(ink) => self.fill(Rect { left: x, top: y - 0.45 * em, right: x + swatch, bottom: y + 0.45 * em }, ink),
+                Symbol::Patch(ink) => {
+                    self.fill(Rect { left: x, top: y - 0.45 * em, right: x + swatch, bottom: y + 0.45 * em }, ink)
+                }
             }
             self.text([x + swatch + 0.4 * em, y], name.clone(), size, Ink::Text, Align::Start);
             x += width + 1.1 * em;
@@ -155,7 +188,8 @@ impl Scene {
         }
         let fitting_height = rect.height() / (LINE_HEIGHT * rows.len() as f32);
         let size = fitting_height.clamp(0.7 * em, 0.95 * em).min(rect.width() / widest.max(columns.iter().sum()));
-        let spare = (rect.width() - size * columns.iter().sum::<f32>()).clamp(0.0, 8.0 * em) / columns.len().max(1) as f32;
+        let spare =
+            (rect.width() - size * columns.iter().sum::<f32>()).clamp(0.0, 8.0 * em) / columns.len().max(1) as f32;
         let room = ((rect.height() / (LINE_HEIGHT * size) + 0.01) as usize).max(2);
         let more = (Ink::Muted, vec![format!("and {} more rows", (rows.len() + 1).saturating_sub(room))]);
         for (index, row) in rows.iter().enumerate().take(room) {
@@ -188,14 +222,19 @@ impl Scene {
         let (radius, colour) = (radius * self.style.line, ink.colour(self.style.dark));
         match shape {
             Shape::Disc => self.items.push(Item::Circle { centre: [x, y], radius, colour, outline: None }),
-            Shape::Ring => self.items.push(Item::Circle { centre: [x, y], radius, colour, outline: Some(1.4 * self.style.line) }),
+            Shape::Ring => {
+                self.items.push(Item::Circle { centre: [x, y], radius, colour, outline: Some(1.4 * self.style.line) })
+            }
             Shape::Pointer => {
                 let points = vec![[x - radius, y - 0.7 * radius], [x + radius, y - 0.7 * radius], [x, y + radius]];
                 self.items.push(Item::Polygon { points, colour });
             }
             Shape::Cross => {
                 for slant in [radius, -radius] {
-                    self.path(vec![[x - radius, y - slant], [x + radius, y + slant]], Pen(ink, 1.6, super::Dash::Solid));
+                    self.path(
+                        vec![[x - radius, y - slant], [x + radius, y + slant]],
+                        Pen(ink, 1.6, super::Dash::Solid),
+                    );
                 }
             }
         }

@@ -30,7 +30,12 @@ impl Scene {
     pub(super) fn plot(&mut self, panel: &Panel, slot: Rect) {
         let (em, [above, below]) = (self.style.em, vertical_margins(panel));
         let right = RIGHT + if panel.colour_bar.is_some() { COLOUR_BAR } else { 0.0 };
-        let rect = Rect { left: slot.left + LEFT * em, top: slot.top + above * em, right: slot.right - right * em, bottom: slot.bottom - below * em };
+        let rect = Rect {
+            left: slot.left + LEFT * em,
+            top: slot.top + above * em,
+            right: slot.right - right * em,
+            bottom: slot.bottom - below * em,
+        };
         if rect.width() < 4.0 || rect.height() < 4.0 {
             return;
         }
@@ -77,7 +82,8 @@ impl Scene {
             Mark::Vertical(x, pen) => line(&mut [0.0, 1.0].into_iter().map(|y| [x_share(*x), y]), *pen),
             Mark::Horizontal(y, pen) => line(&mut [0.0, 1.0].into_iter().map(|x| [x, y_share(*y)]), *pen),
             Mark::Points(points, marker) => {
-                let mut places: Vec<_> = points.iter().map(shares).filter(is_inside).map(|point| place(rect, point)).collect();
+                let mut places: Vec<_> =
+                    points.iter().map(shares).filter(is_inside).map(|point| place(rect, point)).collect();
                 places.dedup_by(|a, b| (a[0] - b[0]).abs() + (a[1] - b[1]).abs() < 0.5);
                 places.into_iter().for_each(|at| self.marker(at, *marker));
             }
@@ -92,7 +98,13 @@ impl Scene {
                 let size = text::fitting_size(label, 0.9 * self.style.em, 0.94 * rect.width());
                 let ([x, y], half) = (place(rect, shares(at)), 0.5 * text::width(label, size) + 0.2 * size);
                 let y = if y - 1.6 * size < rect.top { y + size } else { y - size };
-                self.text([x.max(rect.left + half).min(rect.right - half), y], label.clone(), size, *ink, Align::Middle);
+                self.text(
+                    [x.max(rect.left + half).min(rect.right - half), y],
+                    label.clone(),
+                    size,
+                    *ink,
+                    Align::Middle,
+                );
             }
             Mark::Label(..) => {}
             Mark::Image(bitmap) => self.items.push(Item::Image { rect, bitmap: bitmap.clone() }),
@@ -100,7 +112,10 @@ impl Scene {
     }
 
     fn frame(&mut self, rect: Rect) {
-        self.path([[0.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]].map(|corner| place(rect, corner)).to_vec(), FRAME);
+        self.path(
+            [[0.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, 0.0], [0.0, 0.0]].map(|corner| place(rect, corner)).to_vec(),
+            FRAME,
+        );
     }
 
     fn x_labels(&mut self, axis: &Axis, ticks: Ticks, rect: Rect) {
@@ -117,7 +132,13 @@ impl Scene {
         }
         if axis.labelled {
             let size = text::fitting_size(&ticks.label, em, rect.width() + 2.0 * RIGHT * em);
-            self.text([0.5 * (rect.left + rect.right), rect.bottom + 2.0 * em], ticks.label, size, Ink::Text, Align::Middle);
+            self.text(
+                [0.5 * (rect.left + rect.right), rect.bottom + 2.0 * em],
+                ticks.label,
+                size,
+                Ink::Text,
+                Align::Middle,
+            );
         }
     }
 

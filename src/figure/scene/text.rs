@@ -22,10 +22,13 @@ pub(super) fn fitting_size(text: &str, size: f32, room: f32) -> f32 {
 /// Breaks text into lines between words. Control characters become spaces.
 pub(super) fn wrap(text: &str, size: f32, room: f32) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    let text: String = text.chars().take(1000).map(|character| if character.is_control() { ' ' } else { character }).collect();
+    let text: String =
+        text.chars().take(1000).map(|character| if character.is_control() { ' ' } else { character }).collect();
     for word in text.split_terminator(' ') {
         match lines.last_mut() {
-            Some(line) if width(line, size) + width(word, size) + 0.4 * size <= room => *line = format!("{line} {word}"),
+            Some(line) if width(line, size) + width(word, size) + 0.4 * size <= room => {
+                *line = format!("{line} {word}")
+            }
             _ => lines.push(word.to_owned()),
         }
     }

@@ -48,7 +48,9 @@ pub(super) fn spike_scale(still: &Still, family: Family, height: f64) -> Scale {
 pub(super) fn spike_axis(still: &Still, family: Family, view: &View) -> Axis {
     let height = spike_height(still, family, still.cells().grid().dx());
     let scale = if view.log_spikes { spike_scale(still, family, height) } else { Scale::Linear };
-    Axis::new(SPIKE_NAMES[family.index()], [-height, height], scale).padded(0.06).zoomable(SPIKE_KEYS[family.index()], view)
+    Axis::new(SPIKE_NAMES[family.index()], [-height, height], scale)
+        .padded(0.06)
+        .zoomable(SPIKE_KEYS[family.index()], view)
 }
 
 pub(super) fn role_pen(role: Role) -> Pen {
@@ -64,7 +66,9 @@ pub(super) fn is_shown(still: &Still, role: Role, view: &View) -> bool {
     match role {
         Role::Corrected | Role::Imported => view.shows(Show::Corrected),
         // With the correction off there is one run, and either switch shows it.
-        Role::Uncorrected => view.shows(Show::Uncorrected) || (still.layers[0].role == role && view.shows(Show::Corrected)),
+        Role::Uncorrected => {
+            view.shows(Show::Uncorrected) || (still.layers[0].role == role && view.shows(Show::Corrected))
+        }
         Role::Reference | Role::Pinned(_) => true,
     }
 }
@@ -82,12 +86,19 @@ pub(super) fn waves(reading: &Reading) -> impl Iterator<Item = &WaveReading> {
 
 /// A line for a jump, and a band for a fan. A fan too thin to see gets the line as well.
 pub(super) fn wave_marks(family: Family, [left, right]: [f64; 2], x: &Axis) -> impl Iterator<Item = Mark> + use<> {
-    let line = (x.share(right) - x.share(left) < 0.01).then(|| Mark::Vertical(0.5 * (left + right), Pen::family(family)));
+    let line =
+        (x.share(right) - x.share(left) < 0.01).then(|| Mark::Vertical(0.5 * (left + right), Pen::family(family)));
     (left < right).then_some(Mark::Fill([left, right], ALL_HEIGHTS, Ink::Band(family))).into_iter().chain(line)
 }
 
 /// A sharp profile between two places. Fans are sampled where they are in view, so any zoom is smooth.
-pub(super) fn train_points(gas: Gas, train: &Train, time: f64, [from, to]: [f64; 2], quantity: Quantity) -> Vec<[f64; 2]> {
+pub(super) fn train_points(
+    gas: Gas,
+    train: &Train,
+    time: f64,
+    [from, to]: [f64; 2],
+    quantity: Quantity,
+) -> Vec<[f64; 2]> {
     const FAN_POINTS: usize = 120;
     let mut points = Vec::new();
     for (index, plateau) in train.plateaus.iter().enumerate() {
@@ -99,7 +110,8 @@ pub(super) fn train_points(gas: Gas, train: &Train, time: f64, [from, to]: [f64;
         let (left, right) = (head.max(from), tail.min(to));
         if left < right {
             let places = (0..=FAN_POINTS).map(|point| left + (right - left) * point as f64 / FAN_POINTS as f64);
-            points.extend(places.map(|x| [x, quantity.of(gas, train.fan_state(gas, index, (x - head) / (tail - head)))]));
+            points
+                .extend(places.map(|x| [x, quantity.of(gas, train.fan_state(gas, index, (x - head) / (tail - head)))]));
         }
     }
     points

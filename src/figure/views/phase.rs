@@ -21,7 +21,11 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     let mut panel = axes(&profile, view);
 
     let mut legend = Vec::new();
-    for layer in still.layers.iter().rev().filter(|layer| matches!(layer.role, Role::Corrected | Role::Uncorrected) && is_shown(still, layer.role, view)) {
+    for layer in
+        still.layers.iter().rev().filter(|layer| {
+            matches!(layer.role, Role::Corrected | Role::Uncorrected) && is_shown(still, layer.role, view)
+        })
+    {
         let [u, p] = [Quantity::Velocity, Quantity::Pressure].map(|quantity| &layer.curves[quantity.index()].values);
         let points = (0..u.len()).step_by(u.len().div_ceil(MOST_CELLS)).map(|cell| [u[cell], p[cell]]);
         let marker = Marker(Shape::Disc, if layer.role == Role::Corrected { 2.0 } else { 3.0 }, role_pen(layer.role).0);
@@ -33,7 +37,11 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         panel.marks.splice(0..0, curves);
         let (state, ink) = (states[pair[side.index()]], Ink::Family(side.family()));
         panel.marks.push(Mark::Points(vec![[state.u, state.p]], Marker(Shape::Disc, 6.0, ink)));
-        panel.marks.push(Mark::Label([state.u, panel.y.value(panel.y.share(state.p) + 0.012)], side.name().to_owned(), ink));
+        panel.marks.push(Mark::Label(
+            [state.u, panel.y.value(panel.y.share(state.p) + 0.012)],
+            side.name().to_owned(),
+            ink,
+        ));
         legend.push((format!("{}-wave curve", side.family().index() + 1), Symbol::Patch(ink)));
     }
     let star = Marker(Shape::Ring, 6.0, Ink::Family(Family::Contact));
@@ -61,14 +69,20 @@ fn pattern(profile: &Profile) -> String {
         return format!("Pattern: {kinds}.  The curves reach p = 0 without crossing.");
     }
     let u = if profile.star.u.abs() < 1e-13 * profile.riemann.curves[0].sound_speed { 0.0 } else { profile.star.u };
-    format!("Pattern: {kinds}.  The curves cross at p* = {}, u* = {}.", significant(profile.star.p, 6), significant(u, 6))
+    format!(
+        "Pattern: {kinds}.  The curves cross at p* = {}, u* = {}.",
+        significant(profile.star.p, 6),
+        significant(u, 6)
+    )
 }
 
 /// Wide enough that a state can be dragged through all four patterns and into vacuum.
 fn axes(profile: &Profile, view: &View) -> Panel {
     let curves = profile.riemann.curves;
     let sound = curves[0].sound_speed.max(curves[1].sound_speed);
-    let speeds = [curves[0].outer.u, curves[1].outer.u, profile.star.u].into_iter().flat_map(|u| [u - 3.2 * sound, u + 3.2 * sound]);
+    let speeds = [curves[0].outer.u, curves[1].outer.u, profile.star.u]
+        .into_iter()
+        .flat_map(|u| [u - 3.2 * sound, u + 3.2 * sound]);
     let u = Axis::around("velocity u", speeds, Scale::Linear).padded(0.08);
     let pressures = [curves[0].outer.p, curves[1].outer.p, profile.star.p];
     let p = if view.log[Quantity::Pressure.index()] {
@@ -89,11 +103,15 @@ fn wave_curve(riemann: &Riemann, side: Side, axis: &Axis) -> Vec<Mark> {
     let branch = |[low, high]: [f64; 2], dash: Dash| {
         let [from, to] = [low, high].map(|p| axis.share(p));
         // The points crowd toward low p, where the curve turns sharply toward vacuum.
-        let pressures = (1..CURVE_POINTS).map(|point| axis.value(from + (to - from) * (point as f64 / CURVE_POINTS as f64).powi(4)));
+        let pressures = (1..CURVE_POINTS)
+            .map(|point| axis.value(from + (to - from) * (point as f64 / CURVE_POINTS as f64).powi(4)));
         let pressures = std::iter::once(low).chain(pressures.map(|p| p.max(low))).chain([high]);
         let points = pressures.filter(|_| low < high).map(|p| [curve.outer.u + side.sign() * curve.function(p).0, p]);
         Mark::Line(points.collect(), Pen(Ink::Family(side.family()), 2.0, dash))
     };
     let [bottom, top] = axis.range;
-    vec![branch([bottom.max(0.0), curve.outer.p.min(top)], Dash::Short), branch([curve.outer.p.max(bottom), top], Dash::Solid)]
+    vec![
+        branch([bottom.max(0.0), curve.outer.p.min(top)], Dash::Short),
+        branch([curve.outer.p.max(bottom), top], Dash::Solid),
+    ]
 }

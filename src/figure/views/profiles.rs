@@ -11,10 +11,13 @@ const ERROR_KEYS: [&str; 4] = ["rho_error", "u_error", "p_error", "e_error"];
 pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figure {
     let plateau = view.plateau.then(|| plateau_span(still, view)).flatten();
     let domain = still.cells().grid().domain;
-    let x = x_axis(plateau.map_or(domain, |[left, right]| [1.15 * left - 0.15 * right, 1.15 * right - 0.15 * left]), view);
+    let x =
+        x_axis(plateau.map_or(domain, |[left, right]| [1.15 * left - 0.15 * right, 1.15 * right - 0.15 * left]), view);
     let panel = |quantity: Quantity, labelled: bool| {
         let mut panel = profile_panel(still, quantity, Axis { labelled, ..x.clone() }, view);
-        if let Some(plateau) = plateau.filter(|_| !view.errors[quantity.index()] && !view.zoom.contains_key(quantity.key())) {
+        if let Some(plateau) =
+            plateau.filter(|_| !view.errors[quantity.index()] && !view.zoom.contains_key(quantity.key()))
+        {
             panel.y = panel.y.showing(plateau_range(still, quantity, plateau));
         }
         panel.weighted(1.0)
@@ -56,7 +59,8 @@ pub(super) fn profile_panel(still: &Still, quantity: Quantity, x: Axis, view: &V
     let shows_error = view.errors[index];
     let y = if shows_error {
         let size = still.ranges.size(quantity);
-        Axis::new(format!("error in {}", quantity.symbol()), [1e-17 * size, 3.0 * size], Scale::Error).zoomable(ERROR_KEYS[index], view)
+        Axis::new(format!("error in {}", quantity.symbol()), [1e-17 * size, 3.0 * size], Scale::Error)
+            .zoomable(ERROR_KEYS[index], view)
     } else {
         value_axis(&still.ranges, quantity, view).padded(0.07).zoomable(quantity.key(), view)
     };
@@ -64,14 +68,20 @@ pub(super) fn profile_panel(still: &Still, quantity: Quantity, x: Axis, view: &V
     mark_waves(&mut panel, still, view, None);
     let exact = still.exact.as_ref().and_then(|exact| exact.train(still.time));
     if let Some(train) = exact.filter(|_| view.shows(Show::Exact) && !shows_error) {
-        panel.marks.push(Mark::Line(train_points(still.gas, train, still.time, in_view(domain, &panel.x), quantity), Pen::EXACT));
+        panel.marks.push(Mark::Line(
+            train_points(still.gas, train, still.time, in_view(domain, &panel.x), quantity),
+            Pen::EXACT,
+        ));
     }
     for layer in still.layers.iter().rev().filter(|layer| is_shown(still, layer.role, view)) {
         let curves = if shows_error { layer.error_curves.as_ref() } else { Some(&layer.curves) };
         panel.marks.extend(curves.map(|curves| Mark::Line(curves[index].points(panel.x.range), role_pen(layer.role))));
     }
     for (train, span) in still.reading.sharp.iter().filter(|_| view.shows(Show::Sharp) && !shows_error) {
-        panel.marks.push(Mark::Line(train_points(still.gas, train, still.time, in_view(*span, &panel.x), quantity), Pen::SHARP));
+        panel.marks.push(Mark::Line(
+            train_points(still.gas, train, still.time, in_view(*span, &panel.x), quantity),
+            Pen::SHARP,
+        ));
     }
     if shows_error && exact.is_none() {
         panel.note("No exact solution is known here.");
@@ -80,9 +90,12 @@ pub(super) fn profile_panel(still: &Still, quantity: Quantity, x: Axis, view: &V
 }
 
 fn spike_panel(still: &Still, family: Family, x: &Axis, view: &View) -> Panel {
-    let mut panel = Panel::new(Axis { labelled: family == Family::Right, ..x.clone() }, spike_axis(still, family, view));
+    let mut panel =
+        Panel::new(Axis { labelled: family == Family::Right, ..x.clone() }, spike_axis(still, family, view));
     mark_waves(&mut panel, still, view, Some(family));
-    panel.marks.push(Mark::Line(still.spikes[family.index()].points(x.range), Pen(Ink::Family(family), 1.6, Dash::Solid)));
+    panel
+        .marks
+        .push(Mark::Line(still.spikes[family.index()].points(x.range), Pen(Ink::Family(family), 1.6, Dash::Solid)));
     panel
 }
 
@@ -95,7 +108,10 @@ fn mark_waves(panel: &mut Panel, still: &Still, view: &View, lane: Option<Family
         }
         if let Some(edges) = wave.reconstructed.filter(|_| lane.is_none_or(|family| family == wave.family)) {
             let top = panel.y.value(1.0 - 1e-10);
-            panel.marks.push(Mark::Points(edges.map(|x| [x, top]).to_vec(), Marker(Shape::Pointer, 3.5, Ink::Family(wave.family))));
+            panel.marks.push(Mark::Points(
+                edges.map(|x| [x, top]).to_vec(),
+                Marker(Shape::Pointer, 3.5, Ink::Family(wave.family)),
+            ));
         }
     }
 }
@@ -118,7 +134,8 @@ fn plateau_range(still: &Still, quantity: Quantity, [left, right]: [f64; 2]) -> 
     let runs = still.layers.iter().filter(|layer| layer.role != Role::Reference);
     let places = || (0..200).map(|point| left + (right - left) * (0.08 + 0.84 * f64::from(point) / 199.0));
     let values = runs.flat_map(|layer| places().map(|x| layer.curves[quantity.index()].at(x)));
-    let [low, high] = values.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)]);
+    let [low, high] =
+        values.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], value| [low.min(value), high.max(value)]);
     let margin = (0.25 * (high - low)).max(1e-12 * still.ranges.size(quantity));
     [if low > 0.0 { (low - margin).max(0.5 * low) } else { low - margin }, high + margin]
 }

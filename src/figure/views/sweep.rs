@@ -24,7 +24,11 @@ pub(super) fn marker(run: &Outcome) -> Marker {
 /// The legend's entries for the runs that did not simply complete.
 pub(super) fn outcome_legend(sweep: &Sweep) -> Vec<(String, Symbol)> {
     let occurs = |&(_, wanted): &(&str, Marker)| sweep.outcomes.iter().any(|run| marker(run) == wanted);
-    [("stood down", STOOD_DOWN), ("collapsed", COLLAPSED)].into_iter().filter(occurs).map(|(name, marker)| (name.to_owned(), Symbol::Point(marker))).collect()
+    [("stood down", STOOD_DOWN), ("collapsed", COLLAPSED)]
+        .into_iter()
+        .filter(occurs)
+        .map(|(name, marker)| (name.to_owned(), Symbol::Point(marker)))
+        .collect()
 }
 
 pub(super) fn every_axis(sweep: &Sweep) -> Axis {
@@ -47,7 +51,10 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
         panel.marks.extend(threshold.map(|every| Mark::Vertical(every, THRESHOLD)));
         panel.marks.push(Mark::Line(runs.iter().map(|run| point(run)).collect(), Pen(Ink::Muted, 0.9, Dash::Solid)));
         for marker_kind in [COMPLETED, STOOD_DOWN, COLLAPSED] {
-            panel.marks.push(Mark::Points(runs.iter().filter(|run| marker(run) == marker_kind).map(|run| point(run)).collect(), marker_kind));
+            panel.marks.push(Mark::Points(
+                runs.iter().filter(|run| marker(run) == marker_kind).map(|run| point(run)).collect(),
+                marker_kind,
+            ));
         }
         panel
     };
@@ -55,29 +62,47 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
     let mut plateau = panel(error_axis().zoomable("plateau_error", view), true, &|run| run.plateau_error);
     plateau.title = "med|u − u*| / fastest speed, just before the last correction".to_owned();
     plateau.marks.push(Mark::Horizontal(view.tolerance, TOLERANCE));
-    plateau.marks.push(Mark::Label([x.value(0.0), view.tolerance], format!("tolerance {}", significant(view.tolerance, 2)), Ink::Sharp));
+    plateau.marks.push(Mark::Label(
+        [x.value(0.0), view.tolerance],
+        format!("tolerance {}", significant(view.tolerance, 2)),
+        Ink::Sharp,
+    ));
     let spread = sweep.outcomes.iter().filter_map(|run| run.l1_rho).flat_map(|error| [0.5 * error, 2.0 * error]);
     let scale = if sweep.outcomes.iter().any(|run| run.l1_rho == Some(0.0)) { Scale::Error } else { Scale::Log };
     let l1 = panel(Axis::around("L1 error of ρ", spread, scale).zoomable("l1_rho", view), false, &|run| run.l1_rho);
     let longest = sweep.outcomes.iter().map(|run| 1e3 * run.seconds).fold(0.0, f64::max);
-    let cost = panel(Axis::new("cost in ms", [0.0, 1.15 * longest], Scale::Linear).zoomable("seconds", view), false, &|run| Some(1e3 * run.seconds));
+    let cost =
+        panel(Axis::new("cost in ms", [0.0, 1.15 * longest], Scale::Linear).zoomable("seconds", view), false, &|run| {
+            Some(1e3 * run.seconds)
+        });
     let time = Axis::new("corrected until t", [0.0, 1.15 * problem.time], Scale::Linear);
-    let mut outcome = panel(time, true, &|run| (run.every > 0).then(|| run.stood_down.filter(|_| run.status != Status::Collapsed).unwrap_or(run.time)));
+    let mut outcome = panel(time, true, &|run| {
+        (run.every > 0).then(|| run.stood_down.filter(|_| run.status != Status::Collapsed).unwrap_or(run.time))
+    });
 
     let mut lead = sweep.verdict(cells, newton, view.tolerance);
     let mut legend = vec![("completed".to_owned(), Symbol::Point(COMPLETED))];
     legend.extend(outcome_legend(sweep));
     legend.extend([("uncorrected".to_owned(), Symbol::Line(LEVEL)), ("threshold".to_owned(), Symbol::Line(THRESHOLD))]);
     if published::is_leblanc_setup(&sweep.plan.problem_with([cells, 0, newton])) {
-        for (name, shape, completed) in [("published: completed", Shape::Ring, true), ("published: collapsed", Shape::Cross, false)] {
+        for (name, shape, completed) in
+            [("published: completed", Shape::Ring, true), ("published: collapsed", Shape::Cross, false)]
+        {
             let rows = published::LEBLANC_SWEEP.into_iter().filter(|row| (row.1 == problem.time) == completed);
-            outcome.marks.push(Mark::Points(rows.map(|row| [row.0 as f64, row.1]).collect(), Marker(shape, 4.5, PUBLISHED)));
+            outcome
+                .marks
+                .push(Mark::Points(rows.map(|row| [row.0 as f64, row.1]).collect(), Marker(shape, 4.5, PUBLISHED)));
             legend.push((name.to_owned(), Symbol::Point(Marker(shape, 4.0, PUBLISHED))));
         }
         let collapses = runs.iter().filter(|run| run.status == Status::Collapsed).count();
-        lead += &format!(" The published runs ({}) collapse for K ≥ 4, while here {collapses} of {} collapse.", published::SOURCE, runs.len());
+        lead += &format!(
+            " The published runs ({}) collapse for K ≥ 4, while here {collapses} of {} collapse.",
+            published::SOURCE,
+            runs.len()
+        );
     }
     let side = Layout::Rows(vec![l1.weighted(1.0), cost.weighted(1.0), outcome.weighted(1.0)]);
-    let caption = format!("{}:  K sweep to t = {},  N = {cells}, Newton {newton}", problem.title(), significant(problem.time, 5));
+    let caption =
+        format!("{}:  K sweep to t = {},  N = {cells}, Newton {newton}", problem.title(), significant(problem.time, 5));
     Figure { caption, lead, legend, layout: Layout::Columns(vec![plateau.weighted(1.45), (1.0, side)]) }
 }

@@ -12,24 +12,38 @@ const MOST_MAPS: usize = 4;
 pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
     let (plan, over_cells) = (&sweep.plan, sweep.plan.cells.len() > 1);
     let maps: Vec<_> = if over_cells {
-        let titled = |&newton: &usize| map(sweep, view, &plan.cells, true, &|cells| (cells, newton)).titled(format!("Newton {newton}"));
+        let titled = |&newton: &usize| {
+            map(sweep, view, &plan.cells, true, &|cells| (cells, newton)).titled(format!("Newton {newton}"))
+        };
         plan.newton.iter().take(MOST_MAPS).map(titled).collect()
     } else {
-        vec![map(sweep, view, &plan.newton, false, &|newton| (plan.cells[0], newton)).titled(format!("N = {}", plan.cells[0]))]
+        vec![
+            map(sweep, view, &plan.newton, false, &|newton| (plan.cells[0], newton))
+                .titled(format!("N = {}", plan.cells[0])),
+        ]
     };
     let mut legend = vec![("threshold".to_owned(), Symbol::Line(THRESHOLD))];
     legend.extend(outcome_legend(sweep));
     let over = if over_cells { "N" } else { "Newton count" };
     Figure {
         caption: format!("{}:  sweep of K × {over} to t = {}", plan.problem.title(), significant(plan.problem.time, 5)),
-        lead: format!("Left of the line, every run completes with a plateau error within {}.", significant(view.tolerance, 2)),
+        lead: format!(
+            "Left of the line, every run completes with a plateau error within {}.",
+            significant(view.tolerance, 2)
+        ),
         legend,
         layout: Layout::Rows(maps.into_iter().map(|map| map.weighted(1.0)).collect()),
     }
 }
 
 /// `line` gives the N and Newton count of the runs in the row of each value.
-fn map(sweep: &Sweep, view: &View, values: &[usize], logarithmic: bool, line: &dyn Fn(usize) -> (usize, usize)) -> Panel {
+fn map(
+    sweep: &Sweep,
+    view: &View,
+    values: &[usize],
+    logarithmic: bool,
+    line: &dyn Fn(usize) -> (usize, usize),
+) -> Panel {
     let sorted = |values: &[usize]| {
         let mut values = values.to_vec();
         values.sort_unstable();
@@ -41,7 +55,8 @@ fn map(sweep: &Sweep, view: &View, values: &[usize], logarithmic: bool, line: &d
     let (label, scale) = if logarithmic { ("cells N", Scale::Log) } else { ("Newton updates", Scale::Linear) };
     let ticks = (rows.len() <= 12).then(|| rows.iter().map(|&value| value as f64).collect());
     let x = every_axis(sweep).showing(Axis::around("", columns.clone(), Scale::Log).range);
-    let mut panel = Panel::new(x.zoomable("every", view), Axis { ticks, ..Axis::around(label, heights.clone(), scale) });
+    let mut panel =
+        Panel::new(x.zoomable("every", view), Axis { ticks, ..Axis::around(label, heights.clone(), scale) });
 
     let (ramp, colours) = (Ramp::errors(), error_axis());
     let (mut boundary, mut flags) = (Vec::new(), Vec::new());
@@ -52,10 +67,15 @@ fn map(sweep: &Sweep, view: &View, values: &[usize], logarithmic: bool, line: &d
             let ink = run.plateau_error.map_or(Ink::Exact, |error| Ink::Fixed(ramp.at(colours.share(error))));
             panel.marks.push(Mark::Fill([columns[column], columns[column + 1]], [height[0], height[1]], ink));
             if marker(run) != COMPLETED {
-                flags.push(Mark::Points(vec![[run.every as f64, value as f64]], Marker(marker(run).0, 3.5, Ink::Background.on_map())));
+                flags.push(Mark::Points(
+                    vec![[run.every as f64, value as f64]],
+                    Marker(marker(run).0, 3.5, Ink::Background.on_map()),
+                ));
             }
         }
-        let passed = sweep.threshold(cells, newton, view.tolerance).map_or(0, |threshold| every.partition_point(|&every| every <= threshold));
+        let passed = sweep
+            .threshold(cells, newton, view.tolerance)
+            .map_or(0, |threshold| every.partition_point(|&every| every <= threshold));
         boundary.extend(columns.get(passed).into_iter().flat_map(|&edge| [[edge, height[0]], [edge, height[1]]]));
     }
     panel.marks.extend(flags);
@@ -67,7 +87,8 @@ fn map(sweep: &Sweep, view: &View, values: &[usize], logarithmic: bool, line: &d
 
 /// The edges of tiles centred on increasing values.
 fn tile_edges(values: &[usize], logarithmic: bool) -> Vec<f64> {
-    let mut centres: Vec<_> = values.iter().map(|&value| if logarithmic { (value as f64).ln() } else { value as f64 }).collect();
+    let mut centres: Vec<_> =
+        values.iter().map(|&value| if logarithmic { (value as f64).ln() } else { value as f64 }).collect();
     match centres[..] {
         [] => return Vec::new(),
         [only] => centres = vec![only - 1.0, only, only + 1.0],
@@ -77,5 +98,9 @@ fn tile_edges(values: &[usize], logarithmic: bool) -> Vec<f64> {
             centres.push(2.0 * last - before);
         }
     }
-    centres.windows(2).map(|pair| pair[0].midpoint(pair[1])).map(|edge| if logarithmic { edge.exp() } else { edge }).collect()
+    centres
+        .windows(2)
+        .map(|pair| pair[0].midpoint(pair[1]))
+        .map(|edge| if logarithmic { edge.exp() } else { edge })
+        .collect()
 }

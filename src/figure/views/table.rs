@@ -16,7 +16,10 @@ pub(crate) fn wave_table(still: &Still) -> Table {
         rows.extend(waves.map(|wave| wave_row(still, Some(packet), wave)));
         if packets.len() == 1 || packet.waves.iter().any(|wave| wave.reconstructed.is_some()) {
             let (p, u) = (significant(packet.star.p, 9), significant(rounded_off(still, packet.star.u), 9));
-            rows.push((Ink::Text, vec![format!("p* = {p},  u* = {u}{}", if packet.closed { "" } else { "  (sampled, not closed)" })]));
+            rows.push((
+                Ink::Text,
+                vec![format!("p* = {p},  u* = {u}{}", if packet.closed { "" } else { "  (sampled, not closed)" })],
+            ));
         }
     }
     rows.extend(still.reading.other_waves.iter().map(|wave| wave_row(still, None, wave)));
@@ -36,9 +39,12 @@ fn wave_row(still: &Still, packet: Option<&PacketReading>, wave: &WaveReading) -
         let edges = || {
             let (index, train) = (exact.packet_at(packet?.origin)?, exact.train(still.time)?);
             let (origin, profile) = exact.packets[index];
-            let exists = wave.kind == Kind::Vacuum || train.fronts.iter().any(|front| (front.packet, front.wave.family) == (index, wave.family));
+            let exists = wave.kind == Kind::Vacuum
+                || train.fronts.iter().any(|front| (front.packet, front.wave.family) == (index, wave.family));
             let edges = profile.waves[wave.family.index()].speeds.map(|speed| origin.position(speed, still.time));
-            (exists && wave.kind != Kind::None).then(|| if wave.kind == Kind::Vacuum { edges.map(|x| x.clamp(exact.domain[0], exact.domain[1])) } else { edges })
+            (exists && wave.kind != Kind::None).then(|| {
+                if wave.kind == Kind::Vacuum { edges.map(|x| x.clamp(exact.domain[0], exact.domain[1])) } else { edges }
+            })
         };
         cells.push(position(still, edges()));
     }
@@ -61,7 +67,8 @@ fn position(still: &Still, edges: Option<[f64; 2]>) -> String {
 
 fn error_rows(still: &Still) -> Vec<(Ink, Vec<String>)> {
     let mut rows = Vec::new();
-    let runs = still.layers.iter().enumerate().filter(|(_, layer)| matches!(layer.role, Role::Corrected | Role::Uncorrected));
+    let runs =
+        still.layers.iter().enumerate().filter(|(_, layer)| matches!(layer.role, Role::Corrected | Role::Uncorrected));
     for (index, layer) in runs {
         let ink = if layer.role == Role::Corrected { Ink::Text } else { Ink::Uncorrected };
         let cells = match (layer.errors, still.reference_errors.get(index)) {

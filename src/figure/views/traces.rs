@@ -10,7 +10,8 @@ pub(super) fn figure(traces: &[Arc<Trace>], view: &View) -> Figure {
     let end = traces.first().map_or(1.0, |trace| trace.problem.time);
     let x = Axis::new("t", [0.0, end], Scale::Linear).zoomable("trace_t", view);
     let largest = traces.iter().flat_map(|trace| &trace.l1_rho).map(|point| point[1]).fold(0.0, f64::max);
-    let l1_axis = Axis::new("L1 error of ρ", [1e-15 * largest, 5.0 * largest], Scale::Error).zoomable("trace_l1_rho", view);
+    let l1_axis =
+        Axis::new("L1 error of ρ", [1e-15 * largest, 5.0 * largest], Scale::Error).zoomable("trace_l1_rho", view);
     let mut plateau = Panel::new(x.clone().unlabelled(), error_axis().zoomable("plateau_error", view));
     let mut l1 = Panel::new(x, l1_axis);
     let mut legend = Vec::new();
@@ -21,8 +22,11 @@ pub(super) fn figure(traces: &[Arc<Trace>], view: &View) -> Figure {
         legend.insert(0, (trace.problem.settings_text(), Symbol::Line(pen)));
     }
     Figure {
-        caption: traces.first().map_or(String::new(), |trace| format!("{}:  errors against time,  {}", trace.problem.title(), trace.problem.settings_text())),
-        lead: "Errors grow between corrections and drop at each. They are known for as long as the exact solution is.".to_owned(),
+        caption: traces.first().map_or(String::new(), |trace| {
+            format!("{}:  errors against time,  {}", trace.problem.title(), trace.problem.settings_text())
+        }),
+        lead: "Errors grow between corrections and drop at each. They are known for as long as the exact solution is."
+            .to_owned(),
         legend,
         layout: Layout::Rows(vec![plateau.weighted(1.0), l1.weighted(1.0)]),
     }

@@ -11,7 +11,8 @@ const PARTICLES: usize = 60;
 /// The run's strip, and that of its uncorrected twin or else its own again.
 pub(super) fn strips(frame: &Frame, x: &Axis, view: &View) -> [Panel; 2] {
     let main = strip(frame, &frame.still.layers[0], &frame.history, x, view);
-    let twin = frame.still.layers[1..].iter().find(|layer| layer.role == Role::Uncorrected).zip(frame.twin_history.as_ref());
+    let twin =
+        frame.still.layers[1..].iter().find(|layer| layer.role == Role::Uncorrected).zip(frame.twin_history.as_ref());
     let second = twin.map_or_else(|| main.clone(), |(layer, history)| strip(frame, layer, history, x, view));
     [main, second]
 }
@@ -20,7 +21,9 @@ fn strip(frame: &Frame, layer: &Layer, history: &History, x: &Axis, view: &View)
     let (ramp, shade) = (Ramp::shades(), value_axis(&frame.still.ranges, Quantity::Density, view).mapping());
     let [left, right] = frame.problem.domain;
     let gas = Bitmap::from_fn(PIXELS, 1, |share, _| match x.value(share) {
-        place if (left..=right).contains(&place) => ramp.at(Some(layer.curves[0].at(place)).filter(|&rho| rho > 0.0).map_or(f64::NAN, &shade)),
+        place if (left..=right).contains(&place) => {
+            ramp.at(Some(layer.curves[0].at(place)).filter(|&rho| rho > 0.0).map_or(f64::NAN, &shade))
+        }
         _ => [0; 4],
     });
     let particle = |index: usize| {

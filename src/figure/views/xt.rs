@@ -4,7 +4,10 @@ use super::common::*;
 use crate::drv::EventKind;
 use crate::exact::Exact;
 use crate::figure::style::{Ramp, with_alpha};
-use crate::figure::{Axis, Bitmap, Colour, Dash, Figure, Ink, Layout, MapField, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol, View};
+use crate::figure::{
+    Axis, Bitmap, Colour, Dash, Figure, Ink, Layout, MapField, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol,
+    View,
+};
 use crate::riemann::Family;
 use crate::run::{Frame, History, Quantity, Row};
 
@@ -28,7 +31,9 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     let mut legend = Vec::new();
     if view.shows(Show::Markers) {
         let names = ["1-wave detected", "contact", "3-wave"];
-        legend.extend(Family::ALL.map(|family| (names[family.index()].to_owned(), Symbol::Point(Marker(track_shape(family), 3.0, Ink::Family(family))))));
+        legend.extend(Family::ALL.map(|family| {
+            (names[family.index()].to_owned(), Symbol::Point(Marker(track_shape(family), 3.0, Ink::Family(family))))
+        }));
     }
     if view.shows(Show::Exact) {
         legend.push(("exact waves".to_owned(), Symbol::Line(Pen(Ink::Text, 0.9, Dash::Solid))));
@@ -46,7 +51,12 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     }
     // The colour bar takes its room from the last panel, which gets a little more for it.
     let weighted = panels.into_iter().enumerate().map(|(index, panel)| panel.weighted(1.0 + 0.16 * index as f32));
-    Figure { caption: frame.still.caption.clone(), lead: String::new(), legend, layout: Layout::Columns(weighted.collect()) }
+    Figure {
+        caption: frame.still.caption.clone(),
+        lead: String::new(),
+        legend,
+        layout: Layout::Columns(weighted.collect()),
+    }
 }
 
 fn track_shape(family: Family) -> Shape {
@@ -55,7 +65,10 @@ fn track_shape(family: Family) -> Shape {
 
 fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
     let (problem, now) = (&frame.problem, frame.still.time);
-    let mut panel = Panel::new(x_axis(problem.domain, view), Axis::new("t", [0.0, problem.time], Scale::Linear).zoomable("t", view));
+    let mut panel = Panel::new(
+        x_axis(problem.domain, view),
+        Axis::new("t", [0.0, problem.time], Scale::Linear).zoomable("t", view),
+    );
     let colouring = Colouring::new(frame, view);
     panel.marks.push(Mark::Image(colour_map(history, &panel, &colouring)));
     panel.colour_bar = Some(colouring.bar());
@@ -63,9 +76,11 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
 
     for family in Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()])) {
         let pen = Pen(Ink::Family(family).on_map(), 0.9, Pen::family(family).2);
-        let starts = (0..CHARACTERISTICS).map(|index| problem.grid().x((index as f64 + 0.5) / CHARACTERISTICS as f64 * problem.cells as f64));
+        let starts = (0..CHARACTERISTICS)
+            .map(|index| problem.grid().x((index as f64 + 0.5) / CHARACTERISTICS as f64 * problem.cells as f64));
         // Two close to each origin show how a fan spreads them.
-        let at_origins = problem.interfaces.iter().flat_map(|&x| [-0.5, 0.5].map(|side| x + side * problem.grid().dx()));
+        let at_origins =
+            problem.interfaces.iter().flat_map(|&x| [-0.5, 0.5].map(|side| x + side * problem.grid().dx()));
         let starts = starts.chain(at_origins.filter(|_| family != Family::Contact));
         panel.marks.extend(starts.map(|x| Mark::Line(history.path(x, family.sign(), reached), pen)));
     }
@@ -91,7 +106,7 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
 
 fn tracks(history: &History) -> [Mark; 3] {
     let mut points: [Vec<[f64; 2]>; 3] = Default::default();
-        for edge in 0..2 {
+    for edge in 0..2 {
         for row in history.rows.iter().step_by(TRACK_STRIDE) {
             for wave in waves(row.reading()) {
                 let edges = wave.detected.filter(|edges| edge == 0 || edges[0] != edges[1]);
@@ -99,7 +114,12 @@ fn tracks(history: &History) -> [Mark; 3] {
             }
         }
     }
-    Family::ALL.map(|family| Mark::Points(std::mem::take(&mut points[family.index()]), Marker(track_shape(family), 2.1, Ink::Family(family).on_map())))
+    Family::ALL.map(|family| {
+        Mark::Points(
+            std::mem::take(&mut points[family.index()]),
+            Marker(track_shape(family), 2.1, Ink::Family(family).on_map()),
+        )
+    })
 }
 
 fn exact_waves(exact: &Exact, until: f64) -> Vec<Mark> {
@@ -107,8 +127,13 @@ fn exact_waves(exact: &Exact, until: f64) -> Vec<Mark> {
     let mut marks = Vec::new();
     for (index, (start, train)) in exact.epochs.iter().enumerate().filter(|(_, epoch)| epoch.0 < until) {
         let end = exact.epochs.get(index + 1).map_or(until, |next| next.0.min(until));
-        for (front, edge) in train.fronts.iter().flat_map(|front| (0..=usize::from(front.is_fan())).map(move |edge| (front, edge))) {
-            marks.push(Mark::Line([*start, end].map(|time| [front.edges(time)[edge], time]).to_vec(), Pen(Ink::Text.on_map(), 0.9, Dash::Solid)));
+        for (front, edge) in
+            train.fronts.iter().flat_map(|front| (0..=usize::from(front.is_fan())).map(move |edge| (front, edge)))
+        {
+            marks.push(Mark::Line(
+                [*start, end].map(|time| [front.edges(time)[edge], time]).to_vec(),
+                Pen(Ink::Text.on_map(), 0.9, Dash::Solid),
+            ));
         }
     }
     marks
@@ -140,7 +165,9 @@ impl Colouring {
         match self {
             Self::Value(quantity, axis, ramp) => {
                 let (share, states) = (axis.mapping(), row.states());
-                each(&|cell| ramp.at(if states[cell].is_vacuum() { f64::NAN } else { share(quantity.of(row.gas, states[cell])) }))
+                each(&|cell| {
+                    ramp.at(if states[cell].is_vacuum() { f64::NAN } else { share(quantity.of(row.gas, states[cell])) })
+                })
             }
             Self::Spikes(axes, ramps) => {
                 let (shares, spikes) = (axes.each_ref().map(Axis::mapping), row.spikes());
@@ -168,7 +195,9 @@ fn colour_map(history: &History, panel: &Panel, colouring: &Colouring) -> Bitmap
     let ([width, height], rows) = (PIXELS, &history.rows);
     let grid = rows[0].cells.grid();
     let places: Vec<_> = (0..width).map(|column| panel.x.value((column as f64 + 0.5) / width as f64)).collect();
-    let cell = |&x: &f64| (grid.domain[0]..grid.domain[1]).contains(&x).then(|| (grid.position(x) as usize).min(grid.cells - 1));
+    let cell = |&x: &f64| {
+        (grid.domain[0]..grid.domain[1]).contains(&x).then(|| (grid.position(x) as usize).min(grid.cells - 1))
+    };
     let cells: Vec<_> = places.iter().map(cell).collect();
     let has_stood_down = history.events.iter().any(|event| event.kind == EventKind::StandDown);
 

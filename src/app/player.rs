@@ -1,0 +1,79 @@
+//! The clock that all views share.
+
+use crate::run::{Frame, Request, Status, Target};
+
+/// At normal speed, a run lasts this many seconds.
+const RUN_SECONDS: f64 = 8.0;
+
+/// The clock gains at most this many seconds between two frames, so a slow run still shows frames.
+const LONGEST_TICK: f64 = 0.1;
+
+pub(super) const SPEEDS: [f64; 7] = [0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0];
+
+#[derive(Debug)]
+pub(super) struct Player {
+    /// The time on show. A change of settings keeps it, and is recomputed up to it.
+    pub clock: f64,
+    /// The step that has been asked for, in place of a time.
+    step: Option<usize>,
+    pub playing: bool,
+    pub speed: f64,
+    last_tick: Option<f64>,
+}
+
+impl Default for Player {
+    fn default() -> Self {
+        Self { clock: 0.0, step: None, playing: false, speed: 1.0, last_tick: None }
+    }
+}
+
+impl Player {
+    pub fn target(&self) -> Target {
+        self.step.map_or(Target::Time(self.clock), Target::Step)
+    }
+
+    pub fn seek(&mut self, time: f64) {
+        (self.clock, self.step, self.playing) = (time, None, false);
+    }
+
+    pub fn play_from(&mut self, time: f64) {
+        (self.clock, self.step, self.playing, self.last_tick) = (time, None, true, None);
+    }
+
+    /// Goes to the step that `next` picks. It starts from the step last asked for, so that quick
+    /// key presses add up.
+    pub fn go_to_step(&mut self, shown: usize, next: impl FnOnce(usize) -> usize) {
+        (self.step, self.playing) = (Some(next(self.step.unwrap_or(shown))), false);
+    }
+
+    /// Keeps the time on show through a change of problem. The end stays the end.
+    pub fn carry_over(&mut self, old_end: f64, new_end: f64) {
+        (self.clock, self.step) = (if self.clock >= old_end { new_end } else { self.clock.min(new_end) }, None);
+    }
+
+    pub fn change_speed(&mut self, faster: bool) {
+        let index = SPEEDS.partition_point(|&speed| speed < self.speed);
+        self.speed = SPEEDS[if faster { (index + 1).min(SPEEDS.len() - 1) } else { index.saturating_sub(1) }];
+    }
+
+    pub fn note_frame(&mut self, request: &Request, frame: &Frame) {
+        if request.target == self.target() {
+            if self.step.is_some() {
+                (self.clock, self.step) = (frame.report.time, Some(frame.report.steps));
+            }
+            if frame.report.status == Status::Completed {
+                self.clock = frame.report.time;
+            }
+            self.playing &= frame.report.status == Status::Running;
+        }
+    }
+
+    /// Moves the clock on, if playing. `now` is the wall-clock time in seconds.
+    pub fn advance(&mut self, now: f64, end: f64) {
+        if self.playing {
+            let elapsed = self.last_tick.replace(now).map_or(0.0, |last| now - last).clamp(1e-3, LONGEST_TICK);
+            self.playing = self.clock < end;
+            self.clock = (self.clock + elapsed * self.speed * end / RUN_SECONDS).min(end);
+        }
+    }
+}

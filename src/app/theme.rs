@@ -1,0 +1,54 @@
+//! The font and the two themes.
+
+use eframe::egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, Visuals, vec2};
+
+use crate::figure::{Colour, Ink};
+
+pub(super) fn colour([red, green, blue, alpha]: Colour) -> Color32 {
+    Color32::from_rgba_unmultiplied(red, green, blue, alpha)
+}
+
+pub(super) fn install(context: &Context, dark: bool) {
+    // It must come first: the default fonts draw ẘ as a box, and drop the ring of s̊ and z̊.
+    let mut fonts = FontDefinitions::default();
+    fonts.font_data.insert("DejaVu Sans".to_owned(), FontData::from_static(dejavu::sans::regular()).into());
+    fonts.families.entry(FontFamily::Proportional).or_default().insert(0, "DejaVu Sans".to_owned());
+    context.set_fonts(fonts);
+
+    context.set_visuals_of(Theme::Light, visuals(false));
+    context.set_visuals_of(Theme::Dark, visuals(true));
+    context.all_styles_mut(|style| {
+        for (text, size) in
+            [(TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Small, 11.0), (TextStyle::Heading, 17.0)]
+        {
+            style.text_styles.insert(text, FontId::proportional(size));
+        }
+        style.spacing.item_spacing = vec2(7.0, 5.0);
+        style.spacing.button_padding = vec2(7.0, 2.5);
+        style.interaction.selectable_labels = false;
+        style.interaction.tooltip_delay = 0.35;
+    });
+    choose(context, dark);
+}
+
+pub(super) fn choose(context: &Context, dark: bool) {
+    context.set_theme(if dark { Theme::Dark } else { Theme::Light });
+}
+
+fn visuals(dark: bool) -> Visuals {
+    let mut visuals = if dark { Visuals::dark() } else { Visuals::light() };
+    let pick = |light: u32, night: u32| colour(((if dark { night } else { light }) << 8 | 0xff).to_be_bytes());
+    visuals.panel_fill = pick(0xf4f5f7, 0x1d2027);
+    visuals.window_fill = pick(0xfbfbfc, 0x23262e);
+    visuals.selection.bg_fill = pick(0xbcdcf2, 0x24567a);
+    visuals.selection.stroke.color = colour(Ink::Text.colour(dark));
+    visuals.weak_text_color = Some(colour(Ink::Muted.colour(dark)));
+    visuals.error_fg_color = pick(0xb3261e, 0xff8f9a);
+    visuals.slider_trailing_fill = true;
+    visuals.widgets.inactive.bg_fill = pick(0xdadde3, 0x3a3f4b);
+    visuals.widgets.inactive.weak_bg_fill = pick(0xe3e5ea, 0x323641);
+    for widgets in [&mut visuals.widgets.noninteractive, &mut visuals.widgets.inactive] {
+        widgets.fg_stroke.color = colour(Ink::Text.colour(dark));
+    }
+    visuals
+}
