@@ -120,10 +120,13 @@ mod tests {
     use super::*;
     use crate::gas::{Conserved, Primitive};
 
+    /// γ, left, right, then p*, u*, ρ*L and ρ*R.
+    type Case = (f64, [f64; 3], [f64; 3], [f64; 4]);
+
     /// Star states from the test suite of LANL's ExactPack (lanl/ExactPack@9bacc47,
-    /// `exactpack/tests/test_riemann.py`): γ, left, right, then p*, u*, ρ*L and ρ*R.
+    /// `exactpack/tests/test_riemann.py`).
     #[rustfmt::skip]
-    const EXACTPACK: [(f64, [f64; 3], [f64; 3], [f64; 4]); 6] = [
+    const EXACTPACK: [Case; 6] = [
         (1.4, [1.0, 0.0, 1.0], [0.125, 0.0, 0.1],
             [0.30313017805042364, 0.9274526200494746, 0.42631942817827095, 0.26557371170518734]),
         (1.4, [1.0, -2.0, 0.4], [1.0, 2.0, 0.4],

@@ -58,6 +58,8 @@ mod exact;
 mod figure;
 mod files;
 mod gas;
+#[doc(hidden)]
+pub mod probes;
 mod problem;
 mod riemann;
 mod run;

@@ -12,7 +12,7 @@ use crate::problem::{InputError, Problem};
 use crate::run::Trace;
 use crate::run::sweep::{Outcome, Plan, Sweep, parse_list};
 
-const EVERY: &str = "1..6,8,10,13,16,20,25,32,40,50,63,80,100,125,160,200,250,320,400,500,630,800,1000";
+const EVERY: &str = "1..8,10,13,16,20,25,32,40,50,63,80,100,125,160,200,250,320,400,500,630,800,1000";
 const CELLS: &str = "100,200,400,800,1600";
 const NEWTON: &str = "0..4";
 

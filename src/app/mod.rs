@@ -176,12 +176,16 @@ impl App {
         self.send();
     }
 
-    /// Takes in what the background threads and the keyboard have to say.
-    fn receive(&mut self) {
+    fn receive_frame(&mut self) {
         if let Some(shown) = self.worker.take_frame() {
             self.player.note_frame(&shown.0, &shown.1);
             self.shown = Some(shown);
         }
+    }
+
+    /// Takes in what the background threads and the keyboard have to say.
+    fn receive(&mut self) {
+        self.receive_frame();
         if let Some(outcome) = self.export.as_mut().and_then(job::Job::take) {
             self.export = None;
             self.notice = Some(outcome.map_or_else(|error| Notice::Error(error.to_string()), Notice::Info));

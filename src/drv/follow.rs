@@ -7,7 +7,7 @@ use super::corrector::Corrector;
 use super::event::{self, Event, EventKind};
 use super::packet::{Geometry, Look, Packet};
 use super::stretch::Stretch;
-use crate::riemann::{Encounter, Family, Front, Origin, Riemann, Side};
+use crate::riemann::{Encounter, Family, Front, Kind, Origin, Riemann, Side};
 use crate::solver::Cells;
 
 /// A new packet needs plateaus at least this many cells wide beside it.
@@ -66,7 +66,10 @@ impl Corrector {
         self.packets[front.packet].whole = false;
         stretch.train.drop_outermost(side);
         stretch.exits[side.index()] = true;
-        self.events.push(Event::new(EventKind::Exit, at, format!("{what}.")));
+        let look = self.packets[front.packet].look.as_ref();
+        if look.is_some_and(|look| look.closure.profile.kinds(0.0)[front.wave.family.index()] != Kind::None) {
+            self.events.push(Event::new(EventKind::Exit, at, format!("{what}.")));
+        }
         Ok(())
     }
 

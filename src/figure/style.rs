@@ -41,7 +41,7 @@ pub(crate) struct Pen(pub Ink, pub f32, pub Dash);
 impl Pen {
     pub const MAIN: Self = Self(Ink::Text, 1.5, Dash::Solid);
     pub const UNCORRECTED: Self = Self(Ink::Uncorrected, 1.5, Dash::Solid);
-    pub const SHARP: Self = Self(Ink::Sharp, 1.5, Dash::Short);
+    pub const SHARP: Self = Self(Ink::Sharp, 1.3, Dash::Solid);
     /// Broad and pale, so that it shows on both sides of a curve that lies on it.
     pub const EXACT: Self = Self(Ink::Exact, 5.0, Dash::Solid);
 
@@ -105,7 +105,7 @@ impl Ink {
             Self::Muted => pick(0x5f6470, 0xa3a9b5),
             Self::Grid => pick(0xe9eaee, 0x282c34),
             Self::Uncorrected => pick(0xc2529b, 0xe58cc4),
-            Self::Sharp => pick(0xd99100, 0xf5c242),
+            Self::Sharp => pick(0xd6a100, 0xf5d547),
             Self::Exact => pick(0xcdd2da, 0x4b5363),
             Self::Pin(index) => {
                 [pick(0x6a3dc4, 0xb79cff), pick(0x8c6d1f, 0xd9c27a), pick(0x0b8793, 0x5fd8e0), pick(0xa3202e, 0xff8f9a)]
@@ -134,8 +134,8 @@ pub(super) struct Ramp([Colour; 256]);
 
 impl Ramp {
     /// One hue from light to dark, on which the three family colours stay clear.
-    pub fn shades() -> Self {
-        Self::from_gradient(colorous::PURPLES, [0.08, 0.8])
+    pub fn shades(depth: f64) -> Self {
+        Self::from_gradient(colorous::PURPLES, [0.08, 0.68 * depth])
     }
 
     pub fn errors() -> Self {

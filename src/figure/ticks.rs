@@ -15,9 +15,13 @@ impl Ticks {
         let [low, high] = axis.range;
         let marks = match (&axis.ticks, axis.scale) {
             (Some(values), _) => values.iter().map(|&value| (value, number::exact(value))).collect(),
-            (None, Scale::Error) => [vec![(0.0, "0".to_owned())], logarithmic(axis.range, 0.85 * room)].concat(),
+            (None, Scale::Error) => {
+                [vec![(0.0, "0".to_owned())], logarithmic(axis.range, 0.6 * room.max(5.0))].concat()
+            }
             (None, Scale::Log) if high > 4.0 * low => logarithmic(axis.range, room),
-            (None, Scale::Signed(width)) if low < 0.0 && high > 0.0 && high - low > 10.0 * width => signed(axis, room),
+            (None, Scale::Signed(width)) if low <= 0.0 && high >= 0.0 && high - low > 10.0 * width => {
+                signed(axis, room)
+            }
             _ => return linear(axis, room, long),
         };
         Self { marks, label: axis.label.clone() }
@@ -95,11 +99,14 @@ fn logarithmic([low, high]: [f64; 2], room: f64) -> Vec<(f64, String)> {
 /// Zero, and powers of ten of both signs from the largest down, as far apart as they need to be.
 fn signed(axis: &Axis, room: f64) -> Vec<(f64, String)> {
     let mut marks = vec![(0.0, "0".to_owned())];
-    for (sign, end) in [(-1.0, axis.range[0]), (1.0, axis.range[1])] {
+    for (sign, end) in [(-1.0, axis.range[0]), (1.0, axis.range[1])].into_iter().filter(|side| side.1 != 0.0) {
         let top = end.abs().log10().floor() as i32;
-        for decade in (top - 20..=top).rev() {
-            let (value, spacing) = (sign * 10f64.powi(decade), 0.55 / room);
-            let is_inside = (0.5 * spacing..1.0 - 0.5 * spacing).contains(&axis.share(value));
+        let plain =
+            [5.0, 2.0].into_iter().flat_map(|multiple| (0..=top.min(2)).rev().map(move |decade| (multiple, decade)));
+        for (multiple, decade) in (top - 20..=top).rev().map(|decade| (1.0, decade)).chain(plain.filter(|_| room < 4.0))
+        {
+            let (value, spacing) = (sign * multiple * 10f64.powi(decade), 0.52 / room);
+            let is_inside = (0.3 * spacing..1.0 - 0.3 * spacing).contains(&axis.share(value));
             if is_inside && marks.iter().all(|mark| (axis.share(mark.0) - axis.share(value)).abs() > spacing) {
                 let text = if (0..3).contains(&decade) { number::exact(value.abs()) } else { power_of_ten(decade) };
                 marks.push((value, format!("{}{text}", if sign < 0.0 { "−" } else { "" })));

@@ -1,1 +1,325 @@
+//! Files as people save them, and what we write read back.
 
+use std::path::Path;
+use std::sync::Arc;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+use crate::figure::{Subject, Tab, View};
+use crate::gas::{Gas, Primitive};
+use crate::problem::Problem;
+use crate::run::{Request, Session, Target};
+
+const GAS: Gas = Gas { gamma: 1.4 };
+const SOD: &str = r#"{"name": "Röhre", "gamma": 1.4, "domain": [0, 1], "interfaces": [0.5], "time": 0.2,
+ "states": [{"rho": 1, "u": 0, "p": 1}, {"rho": 0.125, "u": 0, "p": 0.1}]}"#;
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
+}
+
+fn problem_from(bytes: &[u8]) -> Result<Problem, String> {
+    Problem::from_json(&disk::decode(bytes)?.0).map_err(|error| error.to_string())
+}
+
+fn profile_from(text: &str) -> Result<(Vec<Primitive>, Vec<String>), String> {
+    let mut notes = Vec::new();
+    let states = Profile::read("file", text, &mut notes).and_then(|profile| profile.states(GAS));
+    states.map(|states| (states, notes)).map_err(|error| error.to_string())
+}
+
+fn export_of(problem: Problem, target: Target, view: View) -> Export {
+    let request = Request { target, uncorrected: true, ..Request::new(Arc::new(problem), None) };
+    let frame = Session::default().frame(&request, &|_| true).unwrap();
+    Export { subject: Subject::Run(Arc::new(frame)), view, sheet: Sheet::SLIDE.at_most(480), request: Some(request) }
+}
+
+fn document_at(path: &Path) -> Document {
+    let Content::Problem(document) = open(path).unwrap().0 else { panic!("not a problem") };
+    *document
+}
+
+#[test]
+fn every_preset_and_lesson_loads() {
+    let count = |folder: &str| std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap().count();
+    assert_eq!(
+        Problem::presets().filter(|(_, problem)| !problem.source.is_empty() && !problem.description.is_empty()).count(),
+        count("presets")
+    );
+    assert_eq!(Lesson::built_in().len(), count("assets/lessons"));
+}
+
+#[test]
+fn problem_files_as_people_save_them() {
+    let utf16 =
+        |bom: &str, bytes: fn(u16) -> [u8; 2]| format!("{bom}{SOD}").encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let variants = [
+        format!("\u{feff}{SOD}").into_bytes(),
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        SOD.chars().map(|character| character as u8).collect(),
+        SOD.replace('\n', "\r\n").into_bytes(),
+        SOD.replace("gamma", "Gamma").replace("rho", "RHO").into_bytes(),
+        SOD.replace("1.4", "\"7/5\"").replace("0.125", "\" 0,125 \"").replace("0.2", "\"2.0D-1\"").into_bytes(),
+    ];
+    for variant in variants {
+        assert_eq!(problem_from(&variant), problem_from(SOD.as_bytes()));
+    }
+}
+
+#[test]
+fn bad_problems_name_the_field_and_the_cause() {
+    let cases = [
+        ("gamma", "gama", "unknown key \"gama\"; did you mean \"gamma\"?"),
+        ("\"rho\": 1,", "\"density\": 1,", "states[0]: unknown key \"density\"; did you mean \"rho\"?"),
+        ("\"time\": 0.2,", "", "time: this required field is missing"),
+        ("\"time\"", "\"format\": 2, \"new\": 1, \"time\"", "format: this file has format 2, which is newer"),
+        ("\"time\"", "\"Time\": 1, \"time\"", "the key \"time\" is given twice"),
+        ("0.1}", "-0.1}", "states[1].p: pressure cannot be negative"),
+        ("0.125", "0", "states[1].rho: density must be positive"),
+        ("0.125", "\"1,250\"", "states[1].rho: \"1,250\" is ambiguous"),
+        ("1.4", "\"1/0\"", "gamma: \"1/0\" is not a finite number"),
+        ("1.4", "1", "gamma: must be greater than 1"),
+        ("[0.5]", "[1.5]", "interfaces[0]: 1.5 is not inside the domain"),
+        ("[0.5]", "[0.2, 0.5]", "interfaces: there must be one fewer than states"),
+        ("0.2,", "0.2, \"cells\": 1e12,", "cells: must be from 16 to 200000"),
+        ("0.2,", "0.2, \"cells\": 40.5,", "cells: expected a whole number"),
+        ("0.2,", "1e9,", "time: the run would take about"),
+        ("0.2,", "0.2, \"boundaries\": [\"wall\", \"reflecting\"],", "did you mean \"wall\"?"),
+        ("]}", "]", "not valid JSON"),
+    ];
+    for (from, to, expected) in cases {
+        let error = problem_from(SOD.replacen(from, to, 1).as_bytes()).unwrap_err();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+/// Twenty rows, each made by `row` from x and the state there.
+fn table(header: &str, row: impl Fn(f64, Primitive) -> String) -> String {
+    let rows = (0..20).map(|index| row(0.25 + 0.5 * f64::from(index), state(index)) + "\n");
+    rows.fold(header.to_owned(), |text, row| text + &row)
+}
+
+fn state(index: i32) -> Primitive {
+    if index < 10 { Primitive::new(2.0, -0.5, 1.5) } else { Primitive::new(0.125, 0.25, 0.1) }
+}
+
+fn plain_table() -> String {
+    table("x,rho,u,p\n", |x, Primitive { rho, u, p }| format!("{x},{rho},{u},{p}"))
+}
+
+#[test]
+fn profiles_as_other_codes_write_them() {
+    let plain = plain_table();
+    let mut descending: Vec<_> = plain.lines().collect();
+    descending[1..].reverse();
+    let variants = [
+        plain.replace(',', "\t"),
+        plain.replace(',', "   "),
+        plain.replace(',', ";").replace('.', ","),
+        plain.replace(',', " ").replace('.', ","),
+        format!("Sod at t = 0.2, N = 20\n\n,,,\n{}\n,,,\n", plain.replace("\n1.25", "\n# half way\n\n1.25")),
+        descending.join("\n"),
+        table("# Athena++ data at time=0.2\n# i x1v rho press vel1 vel2\n", |x, s| {
+            format!(" 4 {x:e} {:e} {:e} {:e} 0", s.rho, s.p, s.u)
+        }),
+        table("\"Pressure (Pa)\",note,X [m],Velocity,DENSITY\n", |x, s| {
+            format!("{},\"a, b\",{x},{},{}", s.p, s.u, s.rho)
+        }),
+        table("x rho u p\n", |x, s| format!("{x:.4E} {:.4E} {:.4E} {:.4E}", s.rho, s.u, s.p).replace('E', "D")),
+        table("x,density,momentum,energy\n", |x, s| {
+            format!("{x},{},{},{}", s.rho, GAS.conserved(s).momentum, GAS.conserved(s).energy)
+        }),
+    ];
+    for variant in variants {
+        let (states, notes) = profile_from(&variant).unwrap_or_else(|error| panic!("{error} in\n{variant}"));
+        assert_eq!((states.len(), notes.len()), (20, 0), "{variant}");
+        assert!(
+            (0..20).all(|index| GAS.conserved(states[index]).distance(GAS.conserved(state(index as i32))) < 1e-15),
+            "{variant}"
+        );
+    }
+    let (states, notes) = profile_from(&plain.replace("x,rho,u,p\n", "")).unwrap();
+    assert!(states[0] == state(0) && notes[0].contains("taken as x, rho, u, p"));
+}
+
+#[test]
+fn bad_profiles_name_the_line() {
+    let cases = [
+        ("x,rho,u,p", "x,rho,u,T", "line 1: the pressure column is missing"),
+        ("x,rho,u,p", "x,rho,u,energy", "line 1: the pressure column is missing"),
+        ("x,rho,u,p", "x,rho,rho,p", "line 1: columns 2 and 3 are both called"),
+        ("1.25,2,-0.5,1.5\n", "", "line 4: the grid is uneven"),
+        ("1.25,2,-0.5,1.5", "1.25,2,-0.5", "line 4: column 4 is missing"),
+        ("1.25,2,", "1.25,NaN,", "line 4: \"NaN\" in column 2 is not a finite number"),
+        ("1.25,2,", "1.25,-2,", "line 4: the density is negative"),
+        ("0.25,2,-0.5,1.5", "0.25,***,***,***", "line 2: \"***\" in column 2 is not a number"),
+    ];
+    for (from, to, expected) in cases {
+        let error = profile_from(&plain_table().replacen(from, to, 1)).unwrap_err();
+        assert!(error.starts_with(expected), "{error}");
+    }
+}
+
+fn problems() -> impl Strategy<Value = Problem> {
+    let state = (1e-3..1e3, -5.0..5.0, 1e-3..1e3).prop_map(|(rho, u, p)| Primitive::new(rho, u, p));
+    (any::<String>(), 1.01..3.0, prop::collection::vec(state, 1..6), 1e-5..1e-3, 16..60_usize, 0..20_usize).prop_map(
+        |(name, gamma, states, time, cells, every)| {
+            let interfaces = (1..states.len()).map(|index| index as f64 / states.len() as f64).collect();
+            Problem { name, cells, every, ..Problem::new(gamma, [0.0, 1.0], interfaces, states, time) }
+        },
+    )
+}
+
+/// Text with a few short stretches replaced by the sort of thing that files hold.
+fn damaged(text: String) -> impl Strategy<Value = String> {
+    let edits = prop::collection::vec(
+        (any::<prop::sample::Index>(), 0..6_usize, "[-0-9eD.,;:\"#{}\\[\\] \n/é]{0,5}|1e308|null"),
+        1..4,
+    );
+    edits.prop_map(move |edits| {
+        let mut characters: Vec<_> = text.chars().collect();
+        for (place, length, insert) in edits {
+            let start = place.index(characters.len());
+            characters.splice(start..(start + length).min(characters.len()), insert.chars());
+        }
+        characters.into_iter().collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn what_is_written_reads_back_the_same(problem in problems()) {
+        prop_assert_eq!(&Problem::from_json(&problem.to_json()).unwrap(), &problem);
+        let export = export_of(problem.clone(), Target::Time(0.7 * problem.time), View::default());
+        let (Subject::Run(frame), csv) = (&export.subject, String::from_utf8(export.csv().unwrap()).unwrap()) else { unreachable!() };
+        prop_assert_eq!(profile_from(&csv).unwrap().0, frame.still.cells().primitives(problem.gas()));
+        let document = Document::read(&json::parse(&snapshot::snapshot_json(frame, &export.view)).unwrap()).unwrap();
+        prop_assert_eq!(&document.saved.unwrap().cells, frame.still.cells());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn a_damaged_problem_is_refused_or_valid(text in damaged(SOD.to_owned())) {
+        match Problem::from_json(&text) {
+            Ok(problem) => prop_assert!(problem.validate().is_ok() && problem.initial_cells().totals().energy > 0.0),
+            Err(error) => prop_assert!(error.to_string().contains(": ")),
+        }
+    }
+
+    #[test]
+    fn a_damaged_profile_is_refused_or_physical(text in damaged(plain_table())) {
+        match Profile::read("file", &text, &mut Vec::new()).and_then(|profile| profile.analyze(1.4, Some((5.0, 0.5)), 1)) {
+            Ok(analysis) => prop_assert!(analysis.still.cells().iter().all(|cell| cell.mass >= 0.0 && cell.energy.is_finite())),
+            Err(error) => prop_assert!(error.to_string().contains(": ")),
+        }
+    }
+
+    #[test]
+    fn arbitrary_bytes_are_refused(bytes in prop::collection::vec(any::<u8>(), 0..80)) {
+        prop_assert!(problem_from(&bytes).is_err());
+        prop_assert!(disk::decode(&bytes).map_or(true, |(text, _)| profile_from(&text).is_err()));
+    }
+}
+
+#[test]
+fn a_snapshot_reopens_at_its_moment_and_plays_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, problem) =
+        (folder.path().join("moment.json"), Problem { cells: 200, ..Problem::preset("closed-tube").unwrap() });
+    let view = View {
+        tab: Tab::Xt,
+        zoom: [("x".to_owned(), [0.25, 0.5])].into(),
+        errors: [true, false, false, true],
+        ..View::default()
+    };
+    let moment = export_of(problem.clone(), Target::Step(523), view.clone());
+    moment.write(&path, &|_| true).unwrap();
+
+    let document = document_at(&path);
+    assert_eq!((&document.problem, &document.view), (&problem, &view));
+    let mut session = Session::default();
+    for (target, original) in
+        [(Target::Step(523), moment), (Target::Time(0.6), export_of(problem.clone(), Target::Time(0.6), view))]
+    {
+        let frame = session
+            .frame(&Request { target, ..Request::new(Arc::new(problem.clone()), document.saved.clone()) }, &|_| true)
+            .unwrap();
+        let original = original.subject.still().unwrap();
+        assert_eq!((frame.still.time, frame.still.cells()), (original.time, original.cells()));
+    }
+}
+
+#[test]
+fn a_failed_export_leaves_what_was_there() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, export) =
+        (folder.path().join("run.gif"), export_of(Problem::preset("sod").unwrap(), Target::Step(5), View::default()));
+    std::fs::write(&path, "precious").unwrap();
+    assert!(matches!(export.write(&path, &|share| share < 0.05), Err(FileError::Cancelled)));
+    let error = export.write(&folder.path().join("missing/run.png"), &|_| true).unwrap_err().to_string();
+    assert!(error.contains("missing/run.png") && error.contains("does not exist"), "{error}");
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "precious");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_name_stays_text_in_svg_and_pdf() {
+    let name = "</text><script>alert(1)</script> & \u{1}) Tj";
+    let export = export_of(
+        Problem { name: name.to_owned(), time: 1e-6, ..Problem::preset("sod").unwrap() },
+        Target::Step(1),
+        View::default(),
+    );
+    let svg = export.sheet.svg(&export.figure()).unwrap();
+    let tree = resvg::usvg::roxmltree::Document::parse(&svg).unwrap();
+    assert!(!tree.descendants().any(|node| node.has_tag_name("script")));
+    assert!(
+        tree.descendants()
+            .filter_map(|node| node.text())
+            .any(|text| text.starts_with("</text><script>") && text.contains("t = 1e-6,"))
+    );
+    let pdf = String::from_utf8_lossy(&export.sheet.pdf(&export.figure()).unwrap()).into_owned();
+    assert!(pdf.contains("/FontFile2") && !pdf.contains("alert"));
+}
+
+#[test]
+fn a_gif_moves() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.gif");
+    export_of(Problem::preset("sod").unwrap(), Target::Step(0), View::default()).write(&path, &|_| true).unwrap();
+    let frames: Vec<_> = gif::Decoder::new(std::fs::File::open(path).unwrap())
+        .unwrap()
+        .into_iter()
+        .map(|frame| frame.unwrap().buffer)
+        .collect();
+    assert_eq!(frames.len(), 60);
+    assert!(frames.windows(2).all(|pair| pair[0] != pair[1]));
+}
+
+/// The fixture was saved with the first release, and must never be changed.
+#[test]
+fn a_lesson_of_format_1_opens() {
+    let text = include_str!("../../tests/fixtures/lesson-format-1.json");
+    let read = |text: &str| Lesson::read(&json::parse(text).unwrap());
+    let [first, second] = &read(text).unwrap().pages[..] else { panic!("not two pages") };
+    assert_eq!(
+        (first.problem.cells, first.at, first.play, first.view.tab, first.view.zoom["x"]),
+        (100, 0.05, true, Tab::Xt, [0.25, 0.75])
+    );
+    assert_eq!((second.problem.states.len(), second.at), (1, 0.1));
+    assert!(
+        read(&text.replace("\"xt\"", "\"tx\""))
+            .unwrap_err()
+            .to_string()
+            .starts_with("pages[0].view.tab: \"tx\" is not one of")
+    );
+}

@@ -123,16 +123,16 @@ impl History {
         }
     }
 
-    /// The path [x, t] of a point that starts at `x` and moves at u + sign · c, up to `until`.
-    /// With sign 0 it is a particle's. It ends where it leaves the tube or the gas.
-    pub fn path(&self, x: f64, sign: f64, until: f64) -> Vec<[f64; 2]> {
-        let mut path = vec![[x, 0.0]];
-        let mut x = x;
-        for (index, row) in self.rows.iter().enumerate().take_while(|(_, row)| row.time < until) {
+    /// The path [x, t] of a point that starts at `[x, time]` and moves at u + sign · c, up to `until`.
+    /// With sign 0 it is a particle's. It may start outside the tube, and ends on leaving it or the gas.
+    pub fn path(&self, [mut x, time]: [f64; 2], sign: f64, until: f64) -> Vec<[f64; 2]> {
+        let mut path = vec![[x, time]];
+        for (index, row) in self.rows.iter().enumerate().filter(|(_, row)| (time..until).contains(&row.time)) {
             let next = self.rows.get(index + 1).filter(|next| next.time <= until);
             let (end, [left, right]) = (next.map_or(until, |next| next.time), row.cells.grid().domain);
             // Heun's method between two rows.
-            let Some(first) = row.characteristic_speed(x, sign).filter(|_| (left..=right).contains(&x)) else { break };
+            let has_left = |&speed: &f64| (x < left && speed <= 0.0) || (x > right && speed >= 0.0);
+            let Some(first) = row.characteristic_speed(x, sign).filter(|speed| !has_left(speed)) else { break };
             let second = next.and_then(|next| next.characteristic_speed(x + first * (end - row.time), sign));
             x += 0.5 * (first + second.unwrap_or(first)) * (end - row.time);
             path.push([x, end]);

@@ -13,6 +13,9 @@ use crate::problem::number::significant;
 const REFINEMENT: usize = 8;
 const FINEST_REFERENCE: usize = 6400;
 
+/// The correction view shows the convergence of p* over at least this many corrections.
+const CORRECTIONS_AHEAD: usize = 12;
+
 /// The frame that is wanted. Its problems must be valid.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Request {
@@ -72,6 +75,9 @@ impl Session {
             let (step, number) =
                 (state.step, (state.corrections + state.skipped).min(main.history.last_closure).max(1));
             if self.walk.as_ref().is_none_or(|walk| walk.number != number) {
+                if self.walk.is_none() {
+                    main.seek(Target::Step(CORRECTIONS_AHEAD.saturating_mul(request.problem.every)), progress)?;
+                }
                 self.walk = main.walk(number, progress)?.map(Arc::new);
                 main.seek(Target::Step(step), progress)?;
             }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use cpu_time::ThreadTime;
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -127,6 +128,8 @@ impl Outcome {
     pub fn measure(problem: Problem, exact: &Exact, go_on: &dyn Fn() -> bool) -> Option<Self> {
         let mut run = Run::of_valid(Arc::new(problem), None);
         let (mut candidate, mut before_last) = (None, None);
+        // The runs share the cores with each other and the window, so their cost is in CPU time.
+        let started = ThreadTime::try_now();
         while !run.is_over() {
             if !go_on() {
                 return None;
@@ -138,6 +141,8 @@ impl Outcome {
             }
         }
         let (state, problem) = (&run.state, &run.problem);
+        let seconds =
+            started.and_then(|started| started.try_elapsed()).map_or(state.seconds, |spent| spent.as_secs_f64());
         let (time, cells) = before_last.as_ref().map_or((state.time, &state.cells), |(time, cells)| (*time, cells));
         let stand_downs = state.corrector.events().iter().filter(|event| event.kind == EventKind::StandDown);
         Some(Self {
@@ -148,7 +153,7 @@ impl Outcome {
             time: state.time,
             steps: state.step,
             corrections: state.corrections,
-            seconds: state.seconds,
+            seconds,
             l1_rho: Errors::against_exact(exact, &state.cells, state.time).map(|errors| errors.l1_rho),
             plateau_error: plateau_error(exact, cells, time),
             stood_down: stand_downs.map(|event| event.t).reduce(f64::min),

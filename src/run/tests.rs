@@ -141,7 +141,7 @@ fn the_error_grows_between_corrections_and_drops_at_each() {
 fn particles_keep_the_mass_on_their_left() {
     let frame = Session::default().frame(&Request::new(preset("sod"), None), &|_| true).unwrap();
     for (start, mass) in [(0.3, 0.3), (0.45, 0.45), (0.7, 0.525)] {
-        let [x, _] = *frame.history.path(start, 0.0, 0.2).last().unwrap();
+        let [x, _] = *frame.history.path([start, 0.0], 0.0, 0.2).last().unwrap();
         let on_left: f64 = frame.still.cells().mass[..(x * 400.0).round() as usize].iter().sum();
         assert!((on_left / 400.0 - mass).abs() < 2e-3, "{start}");
     }

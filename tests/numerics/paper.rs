@@ -37,9 +37,9 @@ fn corrected_plateaus_and_positions_reach_round_off() {
                     assert_eq!(speeds[0], speeds[1]);
                     continue;
                 }
-                for edge in 0..2 {
-                    assert_close(wave.reconstructed.unwrap()[edge], place(speeds[edge]), 1e-12);
-                    assert_close(wave.detected.unwrap()[edge], place(speeds[edge]), 2.0 * cells.grid().dx());
+                for (edge, speed) in speeds.into_iter().enumerate() {
+                    assert_close(wave.reconstructed.unwrap()[edge], place(speed), 1e-12);
+                    assert_close(wave.detected.unwrap()[edge], place(speed), 2.0 * cells.grid().dx());
                 }
             }
         }

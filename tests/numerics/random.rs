@@ -8,13 +8,16 @@ use shockscope::Boundary;
 
 use super::*;
 
+/// log₁₀ ρ, u over the largest sound speed, log₁₀ p, and the shift of the interface before it.
+type Drawn = (f64, f64, f64, f64);
+
 /// ρ over 4 decades, p over 6, |u| to 1.5 times the largest sound speed, and γ from 1.1 to 2. The
 /// fastest initial signal crosses a share `reach` of the tube.
 fn tubes(count: usize, states: usize, reach: std::ops::Range<f64>) -> Vec<Problem> {
     let state = (-2.0..2.0, -1.5..1.5, -3.0..3.0, -0.2..0.2);
     let strategy = (1.1..2.0, prop::collection::vec(state, states), reach).prop_map(
-        |(gamma, drawn, reach): (f64, Vec<(f64, f64, f64, f64)>, f64)| {
-            let sound = |&(rho, _, p, _): &(f64, f64, f64, f64)| (gamma * 10f64.powf(p - rho)).sqrt();
+        |(gamma, drawn, reach): (f64, Vec<Drawn>, f64)| {
+            let sound = |&(rho, _, p, _): &Drawn| (gamma * 10f64.powf(p - rho)).sqrt();
             let largest = drawn.iter().map(sound).fold(0.0, f64::max);
             let fastest = drawn.iter().map(|state| state.1.abs() * largest + sound(state)).fold(0.0, f64::max);
             let interfaces = (1..states).map(|index| (index as f64 + drawn[index].3) / states as f64).collect();

@@ -156,7 +156,7 @@ impl Scene {
         }
         let at = [edge + side * (LEFT - 0.7) * em, 0.5 * (rect.top + rect.bottom)];
         if text::width(&ticks.label, 1.0) < 1.2 {
-            self.text(at, ticks.label, 1.2 * em, Ink::Text, Align::Middle);
+            self.text(at, ticks.label, 1.35 * em, Ink::Text, Align::Middle);
         } else {
             let size = text::fitting_size(&ticks.label, em, rect.height() + GAP * em);
             self.text(at, ticks.label, size, Ink::Text, Align::Upright);

@@ -3,8 +3,10 @@
 use crate::drv::{Reading, WaveReading};
 use crate::figure::{Axis, Dash, Ink, Mark, Pen, Scale, Show, Symbol, View};
 use crate::gas::Gas;
-use crate::riemann::{Family, Kind, Train};
+use crate::problem::Problem;
+use crate::riemann::{Family, Kind, Side, Train};
 use crate::run::{Quantity, Ranges, Role, Still};
+use crate::solver::Boundary;
 
 pub(super) const ALL_HEIGHTS: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
@@ -33,7 +35,10 @@ pub(super) fn value_axis(ranges: &Ranges, quantity: Quantity, view: &View) -> Ax
 pub(super) fn spike_height(still: &Still, family: Family, dx: f64) -> f64 {
     let spread = |quantity| still.ranges.linear(quantity)[1] - still.ranges.linear(quantity)[0];
     let (jump, least) = match family {
-        Family::Contact => (spread(Quantity::Entropy), 1e-6),
+        // Where the entropy is uniform, the lane must not magnify the solver's small errors in it.
+        Family::Contact => {
+            (spread(Quantity::Entropy), (spread(Quantity::Density) / still.ranges.size(Quantity::Density)).max(1e-6))
+        }
         _ => (2.0 * spread(Quantity::Velocity), 1e-6 * still.ranges.size(Quantity::Velocity)),
     };
     0.4 * jump.max(least) / dx
@@ -120,4 +125,21 @@ pub(super) fn train_points(
 /// The part of an interval that an axis shows.
 pub(super) fn in_view([left, right]: [f64; 2], axis: &Axis) -> [f64; 2] {
     [left.max(axis.range[0]), right.min(axis.range[1])]
+}
+
+/// Even starting places for the points that move at u + sign · c, `count` of them in the tube.
+/// They go on beyond an open end as far as such points will flow in through it.
+pub(super) fn starting_places(problem: &Problem, sign: f64, count: i32) -> impl Iterator<Item = (i32, f64)> + use<> {
+    let (states, [left, right]) = (problem.initial_states(), problem.domain);
+    let spacing = (right - left) / f64::from(count);
+    let [before, after] = Side::BOTH.map(|side| {
+        let state = states[side.index() * (states.len() - 1)];
+        let inflow = -side.sign() * (state.u + sign * problem.gas().sound_speed(state)) * problem.time;
+        if problem.boundaries[side.index()] == Boundary::Wall {
+            0
+        } else {
+            ((inflow / spacing).ceil() as i32).clamp(0, 5 * count)
+        }
+    });
+    (-before..count + after).map(move |index| (index, left + spacing * (f64::from(index) + 0.5)))
 }

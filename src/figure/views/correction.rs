@@ -163,7 +163,10 @@ impl Workings<'_> {
                 vec![panel],
             );
         };
-        let reach = closure.iterates.iter().flat_map(|&p| [0.7 * p, 1.3 * p]);
+        // A visible first step sets the scale. Otherwise the curve's own shape does.
+        let step = (closure.profile.star.p / seed).ln().abs();
+        let margin = if step > 1e-4 { (2.0 * step).min(0.7) } else { 0.4 };
+        let reach = closure.iterates.iter().flat_map(|&p| [p * (-margin).exp(), p * margin.exp().min(1.3)]);
         let x = Axis::around("trial pressure p", reach, Scale::Linear).zoomable("newton_p", self.view);
         let curve: Vec<_> =
             (0..=200).map(|point| x.value(f64::from(point) / 200.0)).map(|p| [p, riemann.mismatch(p).0]).collect();

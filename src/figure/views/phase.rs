@@ -10,6 +10,9 @@ use crate::run::{Frame, Quantity, Role};
 
 const CURVE_POINTS: usize = 160;
 
+/// Cells closer than this share of the panel are drawn as one, or they would hide the curves.
+const CELL_SPACING: f64 = 0.03;
+
 /// At most this many cells of a run are drawn as points.
 const MOST_CELLS: usize = 1500;
 
@@ -27,9 +30,12 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         })
     {
         let [u, p] = [Quantity::Velocity, Quantity::Pressure].map(|quantity| &layer.curves[quantity.index()].values);
-        let points = (0..u.len()).step_by(u.len().div_ceil(MOST_CELLS)).map(|cell| [u[cell], p[cell]]);
-        let marker = Marker(Shape::Disc, if layer.role == Role::Corrected { 2.0 } else { 3.0 }, role_pen(layer.role).0);
-        panel.marks.push(Mark::Points(points.collect(), marker));
+        let mut points: Vec<_> =
+            (0..u.len()).step_by(u.len().div_ceil(MOST_CELLS)).map(|cell| [u[cell], p[cell]]).collect();
+        let (across, up) = (panel.x.mapping(), panel.y.mapping());
+        points.dedup_by(|a, b| (across(a[0]) - across(b[0])).hypot(up(a[1]) - up(b[1])) < CELL_SPACING);
+        let marker = Marker(Shape::Disc, if layer.role == Role::Corrected { 2.2 } else { 3.2 }, role_pen(layer.role).0);
+        panel.marks.push(Mark::Points(points, marker));
         legend.insert(0, (format!("{} cells", layer.label), Symbol::Point(marker)));
     }
     for side in Side::BOTH {
@@ -37,11 +43,9 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         panel.marks.splice(0..0, curves);
         let (state, ink) = (states[pair[side.index()]], Ink::Family(side.family()));
         panel.marks.push(Mark::Points(vec![[state.u, state.p]], Marker(Shape::Disc, 6.0, ink)));
-        panel.marks.push(Mark::Label(
-            [state.u, panel.y.value(panel.y.share(state.p) + 0.012)],
-            side.name().to_owned(),
-            ink,
-        ));
+        // Each curve leans away from the side on which its label stands.
+        let beside = [panel.x.value(panel.x.share(state.u) - 0.05 * side.sign()), state.p];
+        panel.marks.push(Mark::Label(beside, side.name().to_owned(), ink));
         legend.push((format!("{}-wave curve", side.family().index() + 1), Symbol::Patch(ink)));
     }
     let star = Marker(Shape::Ring, 6.0, Ink::Family(Family::Contact));
@@ -82,7 +86,7 @@ fn axes(profile: &Profile, view: &View) -> Panel {
     let sound = curves[0].sound_speed.max(curves[1].sound_speed);
     let speeds = [curves[0].outer.u, curves[1].outer.u, profile.star.u]
         .into_iter()
-        .flat_map(|u| [u - 3.2 * sound, u + 3.2 * sound]);
+        .flat_map(|u| [u - 2.8 * sound, u + 2.8 * sound]);
     let u = Axis::around("velocity u", speeds, Scale::Linear).padded(0.08);
     let pressures = [curves[0].outer.p, curves[1].outer.p, profile.star.p];
     let p = if view.log[Quantity::Pressure.index()] {

@@ -10,19 +10,23 @@ pub(crate) fn wave_table(still: &Still) -> Table {
     let header = ["wave", "detected", "reconstructed", "exact"].map(String::from);
     let mut rows = vec![(Ink::Muted, header[..3 + usize::from(still.exact.is_some())].to_vec())];
     let packets = &still.reading.packets;
+    let mut loose: Vec<_> = still.reading.other_waves.iter().map(|wave| (None, wave)).collect();
     for packet in packets {
         // Beside other packets, the waves that have ended would only take up room.
         let waves = packet.waves.iter().filter(|wave| packets.len() == 1 || wave.kind != Kind::None);
-        rows.extend(waves.map(|wave| wave_row(still, Some(packet), wave)));
-        if packets.len() == 1 || packet.waves.iter().any(|wave| wave.reconstructed.is_some()) {
-            let (p, u) = (significant(packet.star.p, 9), significant(rounded_off(still, packet.star.u), 9));
-            rows.push((
-                Ink::Text,
-                vec![format!("p* = {p},  u* = {u}{}", if packet.closed { "" } else { "  (sampled, not closed)" })],
-            ));
+        if packets.len() > 1 && packet.waves.iter().all(|wave| wave.reconstructed.is_none()) {
+            loose.extend(waves.map(|wave| (Some(packet), wave)));
+            continue;
         }
+        rows.extend(waves.map(|wave| wave_row(still, Some(packet), wave)));
+        let [p, u] = [packet.star.p, rounded_off(still, packet.star.u)].map(|value| significant(value, 9));
+        rows.push((
+            Ink::Text,
+            vec![format!("p* = {p},  u* = {u}{}", if packet.closed { "" } else { "  (sampled, not closed)" })],
+        ));
     }
-    rows.extend(still.reading.other_waves.iter().map(|wave| wave_row(still, None, wave)));
+    loose.sort_by(|a, b| a.1.detected.unwrap_or_default()[0].total_cmp(&b.1.detected.unwrap_or_default()[0]));
+    rows.extend(loose.into_iter().map(|(packet, wave)| wave_row(still, packet, wave)));
     rows.extend(error_rows(still));
     Table(rows)
 }
@@ -55,7 +59,7 @@ fn wave_row(still: &Still, packet: Option<&PacketReading>, wave: &WaveReading) -
 fn position(still: &Still, edges: Option<[f64; 2]>) -> String {
     let magnitude = still.cells().grid().length().log10().floor();
     let text = |x: f64, digits: f64| match magnitude {
-        -2.0..=4.0 => format!("{x:.*}", (digits - magnitude) as usize).replace('-', "−"),
+        -2.0..=4.0 => format!("{x:.*}", (digits - magnitude) as usize),
         _ => significant(x, digits as usize),
     };
     match edges {

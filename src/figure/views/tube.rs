@@ -1,12 +1,12 @@
 //! The tube itself: gas shaded by density, with particles that move with the flow.
 
-use super::common::value_axis;
+use super::common::{starting_places, value_axis};
 use crate::figure::style::Ramp;
 use crate::figure::{Axis, Bitmap, Ink, Mark, Marker, Panel, Shape, View};
 use crate::run::{Frame, History, Layer, Quantity, Role};
 
 const PIXELS: usize = 900;
-const PARTICLES: usize = 60;
+const PARTICLES: i32 = 60;
 
 /// The run's strip, and that of its uncorrected twin or else its own again.
 pub(super) fn strips(frame: &Frame, x: &Axis, view: &View) -> [Panel; 2] {
@@ -18,7 +18,7 @@ pub(super) fn strips(frame: &Frame, x: &Axis, view: &View) -> [Panel; 2] {
 }
 
 fn strip(frame: &Frame, layer: &Layer, history: &History, x: &Axis, view: &View) -> Panel {
-    let (ramp, shade) = (Ramp::shades(), value_axis(&frame.still.ranges, Quantity::Density, view).mapping());
+    let (ramp, shade) = (Ramp::shades(1.0), value_axis(&frame.still.ranges, Quantity::Density, view).mapping());
     let [left, right] = frame.problem.domain;
     let gas = Bitmap::from_fn(PIXELS, 1, |share, _| match x.value(share) {
         place if (left..=right).contains(&place) => {
@@ -26,13 +26,12 @@ fn strip(frame: &Frame, layer: &Layer, history: &History, x: &Axis, view: &View)
         }
         _ => [0; 4],
     });
-    let particle = |index: usize| {
-        let start = left + (right - left) * (index as f64 + 0.5) / PARTICLES as f64;
-        let [place, time] = *history.path(start, 0.0, frame.still.time).last()?;
+    let particle = |(index, start): (i32, f64)| {
+        let [place, time] = *history.path([start, 0.0], 0.0, frame.still.time).last()?;
         let is_in_gas = time == frame.still.time && (left..=right).contains(&place) && layer.curves[0].at(place) > 0.0;
-        is_in_gas.then_some([place, [0.25, 0.5, 0.75][index % 3]])
+        is_in_gas.then_some([place, [0.25, 0.5, 0.75][index.rem_euclid(3) as usize]])
     };
-    let particles: Vec<_> = (0..PARTICLES).filter_map(particle).collect();
+    let particles: Vec<_> = starting_places(&frame.problem, 0.0, PARTICLES).filter_map(particle).collect();
     let ink = if layer.role == Role::Uncorrected { Ink::Uncorrected } else { Ink::Text };
     let mut panel = Panel::new(x.clone().unlabelled(), Axis::blank());
     panel.marks = vec![

@@ -8,13 +8,16 @@ use crate::figure::{
     Axis, Bitmap, Colour, Dash, Figure, Ink, Layout, MapField, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol,
     View,
 };
-use crate::riemann::Family;
+use crate::riemann::{Family, Kind};
 use crate::run::{Frame, History, Quantity, Row};
 
 const PIXELS: [usize; 2] = [640, 480];
 
 /// The characteristics of each family start from this many places.
-const CHARACTERISTICS: usize = 24;
+const CHARACTERISTICS: i32 = 24;
+
+/// The row from which the characteristics inside fans are followed.
+const FAN_ROW: usize = 12;
 
 /// Waves are detected in every so-manyth row.
 const TRACK_STRIDE: usize = 3;
@@ -38,7 +41,7 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     if view.shows(Show::Exact) {
         legend.push(("exact waves".to_owned(), Symbol::Line(Pen(Ink::Text, 0.9, Dash::Solid))));
     }
-    for family in Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()])) {
+    for family in characteristic_families(view) {
         legend.push((CHARACTERISTIC_SWITCHES[family.index()].label().to_owned(), Symbol::Line(Pen::family(family))));
     }
     let has = |kinds: &[EventKind]| frame.history.events.iter().any(|event| kinds.contains(&event.kind));
@@ -74,15 +77,13 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
     panel.colour_bar = Some(colouring.bar());
     let reached = history.rows.last().map_or(0.0, |row| row.time).max(now);
 
-    for family in Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()])) {
-        let pen = Pen(Ink::Family(family).on_map(), 0.9, Pen::family(family).2);
-        let starts = (0..CHARACTERISTICS)
-            .map(|index| problem.grid().x((index as f64 + 0.5) / CHARACTERISTICS as f64 * problem.cells as f64));
-        // Two close to each origin show how a fan spreads them.
-        let at_origins =
-            problem.interfaces.iter().flat_map(|&x| [-0.5, 0.5].map(|side| x + side * problem.grid().dx()));
-        let starts = starts.chain(at_origins.filter(|_| family != Family::Contact));
-        panel.marks.extend(starts.map(|x| Mark::Line(history.path(x, family.sign(), reached), pen)));
+    for family in characteristic_families(view) {
+        let pen = Pen(Ink::Family(family).on_map(), 1.1, Pen::family(family).2);
+        let paths = starting_places(problem, family.sign(), CHARACTERISTICS)
+            .map(|(_, x)| history.path([x, 0.0], family.sign(), reached));
+        panel
+            .marks
+            .extend(paths.chain(fan_characteristics(history, family, reached)).map(|path| Mark::Line(path, pen)));
     }
     if view.shows(Show::Markers) {
         panel.marks.extend(tracks(history));
@@ -104,11 +105,35 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
     panel
 }
 
+fn characteristic_families(view: &View) -> impl Iterator<Item = Family> {
+    Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()]))
+}
+
+/// The characteristics inside a fan all start from its origin. They are picked up a little later,
+/// once the fan is some cells wide.
+fn fan_characteristics(history: &History, family: Family, until: f64) -> Vec<Vec<[f64; 2]>> {
+    let Some(row) = history.rows.get(FAN_ROW) else { return Vec::new() };
+    let mut paths = Vec::new();
+    for packet in &row.reading().packets {
+        let Some([left, right]) = packet.waves[family.index()].reconstructed.filter(|edges| edges[0] < edges[1]) else {
+            continue;
+        };
+        for share in [0.2, 0.4, 0.6, 0.8].into_iter().filter(|_| family != Family::Contact) {
+            let path = history.path([left + share * (right - left), row.time], family.sign(), until);
+            paths.push([vec![[packet.origin.x, packet.origin.t]], path].concat());
+        }
+    }
+    paths
+}
+
 fn tracks(history: &History) -> [Mark; 3] {
     let mut points: [Vec<[f64; 2]>; 3] = Default::default();
     for edge in 0..2 {
         for row in history.rows.iter().step_by(TRACK_STRIDE) {
-            for wave in waves(row.reading()) {
+            // Once a fan is no longer centred, it has no edges worth the name.
+            for wave in
+                waves(row.reading()).filter(|wave| wave.kind != Kind::Rarefaction || wave.reconstructed.is_some())
+            {
                 let edges = wave.detected.filter(|edges| edge == 0 || edges[0] != edges[1]);
                 points[wave.family.index()].extend(edges.map(|edges| [edges[edge], row.time]));
             }
@@ -143,21 +168,23 @@ fn exact_waves(exact: &Exact, until: f64) -> Vec<Mark> {
 enum Colouring {
     Value(Quantity, Axis, Box<Ramp>),
     /// Each spike has its family's colour, on an axis of its own. The tallest wins.
-    Spikes([Axis; 3], Box<[Ramp; 3]>),
+    Spikes(Box<[Axis; 3]>, Box<[Ramp; 3]>),
 }
 
 impl Colouring {
     fn new(frame: &Frame, view: &View) -> Self {
         if view.field != MapField::Spikes {
             let quantity = Quantity::ALL[view.field as usize];
-            return Self::Value(quantity, value_axis(&frame.still.ranges, quantity, view), Box::new(Ramp::shades()));
+            // Lines across the whole map need it paler.
+            let ramp = Ramp::shades(if characteristic_families(view).next().is_some() { 0.55 } else { 1.0 });
+            return Self::Value(quantity, value_axis(&frame.still.ranges, quantity, view), Box::new(ramp));
         }
         let dx = frame.history.rows[0].cells.grid().dx();
         let axes = Family::ALL.map(|family| {
             let height = spike_height(&frame.still, family, dx);
             Axis::new("", [0.0, height], spike_scale(&frame.still, family, height))
         });
-        Self::Spikes(axes, Box::new(Family::ALL.map(|family| Ramp::tint(Ink::Family(family).colour(false)))))
+        Self::Spikes(Box::new(axes), Box::new(Family::ALL.map(|family| Ramp::tint(Ink::Family(family).colour(false)))))
     }
 
     fn colours(&self, row: &Row, cells: &[Option<usize>]) -> Vec<Colour> {
@@ -213,7 +240,7 @@ fn colour_map(history: &History, panel: &Panel, colouring: &Colouring) -> Bitmap
         line.take_if(|line| line.0 != nearest);
         pixels.copy_from_slice(&line.get_or_insert_with(|| (nearest, colouring.colours(&rows[nearest], &cells))).1);
         if let Some(followed) = rows[nearest].corrector.followed_spans().filter(|_| has_stood_down) {
-            for column in (index % 9..width).step_by(9).filter(|&column| cells[column].is_some()) {
+            for column in (index % 12..width).step_by(12).filter(|&column| cells[column].is_some()) {
                 if !followed.iter().any(|span| (span[0]..=span[1]).contains(&places[column])) {
                     pixels[column] = std::array::from_fn(|channel| pixels[column][channel].midpoint(HATCH[channel]));
                 }
