@@ -51,9 +51,14 @@ pub(super) struct Delimiter(Option<u8>);
 const DELIMITERS: [Delimiter; 5] =
     [Delimiter(Some(b';')), Delimiter(Some(b'\t')), Delimiter(Some(b',')), Delimiter(Some(b'|')), Delimiter(None)];
 
-/// A line without its comment.
+/// A line without its comment. A spreadsheet's error value begins with `#` too, and is none.
 pub(super) fn content(line: &str) -> &str {
-    if line.trim_start().starts_with(['%', '!']) { "" } else { line.split('#').next().unwrap_or_default() }
+    const ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    if ["%", "!", "```"].iter().any(|mark| line.trim_start().starts_with(mark)) {
+        return "";
+    }
+    let mut marks = line.match_indices('#').map(|found| found.0);
+    marks.find(|&start| !ERRORS.iter().any(|error| line[start..].starts_with(error))).map_or(line, |start| &line[..start])
 }
 
 impl Delimiter {

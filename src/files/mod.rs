@@ -57,5 +57,7 @@ pub(crate) fn open(path: &Path) -> Result<(Content, Vec<String>), InputError> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         Profile::read(&name, &text, &mut notes).map(Content::Profile)
     };
-    Ok((content.map_err(|error| error.within(path.display()))?, notes))
+    // A wrong guess at the encoding may be the real cause of an error.
+    let guessed = if is_json && !notes.is_empty() { " (not UTF-8, so read as Windows-1252)" } else { "" };
+    Ok((content.map_err(|error| error.within(format!("{}{guessed}", path.display())))?, notes))
 }

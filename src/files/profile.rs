@@ -3,7 +3,7 @@
 use super::columns::{Columns, Variable, content};
 use crate::drv::median;
 use crate::gas::{Gas, Primitive};
-use crate::problem::number::{decimal, exact, quoted, significant};
+use crate::problem::number::{decimal, exact, quoted, significant, thousands};
 use crate::problem::{CELLS, InputError, Problem};
 use crate::run::Analysis;
 use crate::solver::{Cells, Grid};
@@ -97,7 +97,7 @@ impl Profile {
     }
 }
 
-/// Which decimal marks have been seen. With both, a comma would part thousands.
+/// Whether a decimal point has been seen, and a comma that could as well part thousands.
 #[derive(Default)]
 struct DecimalMarks {
     point: bool,
@@ -108,13 +108,10 @@ fn row(fields: &[String], columns: &Columns, marks: &mut DecimalMarks) -> Result
     let mut values = [0.0; 4];
     for (index, (_, column)) in columns.used.into_iter().enumerate() {
         let field = fields.get(column).map_or("", String::as_str);
-        (marks.point, marks.comma) = (marks.point || field.contains('.'), marks.comma || field.contains(','));
+        (marks.point, marks.comma) = (marks.point || field.contains('.'), marks.comma || thousands(field).is_some());
         values[index] = match decimal(&field.replace(',', ".")) {
             _ if marks.point && marks.comma => {
-                return Err(format!(
-                    "{} is ambiguous, as the file has both points and commas in its numbers",
-                    quoted(field)
-                ));
+                return Err("the numbers have both points and commas, so 1,250 is ambiguous; save them without thousands separators".to_owned());
             }
             Some(value) if value.abs() <= 1e50 => value,
             // Vacuum has no velocity.

@@ -155,6 +155,8 @@ fn bad_profiles_name_the_line() {
         ("1.25,2,-0.5,1.5\n", "", "line 4: the grid is uneven"),
         ("1.25,2,-0.5,1.5", "1.25,2,-0.5", "line 4: column 4 is missing"),
         ("1.25,2,", "1.25,NaN,", "line 4: \"NaN\" in column 2 is not a finite number"),
+        ("0.25,2,", "#N/A,2,", "line 2: \"#N/A\" in column 1 is not a number"),
+        ("1.25,2,", "1.25,\"2,000\",", "line 4: the numbers have both points and commas"),
         ("1.25,2,", "1.25,-2,", "line 4: the density is negative"),
         ("0.25,2,-0.5,1.5", "0.25,***,***,***", "line 2: \"***\" in column 2 is not a number"),
     ];

@@ -86,7 +86,7 @@ impl<'a> Field<'a> {
     }
 
     pub fn error(&self, cause: impl std::fmt::Display) -> InputError {
-        InputError::new(if self.path.is_empty() { "the file" } else { &self.path }, cause)
+        InputError::new(if self.path.is_empty() { "top level" } else { &self.path }, cause)
     }
 
     fn expected(&self, what: &str) -> InputError {

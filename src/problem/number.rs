@@ -7,13 +7,7 @@
 pub(crate) fn parse(text: &str) -> Result<f64, String> {
     let part = |part: &str| {
         let part = part.trim();
-        let digits = part.trim_start_matches(['-', '+', '−']);
-        if let Some((whole, rest)) = digits.split_once(',')
-            && (1..=3).contains(&whole.len())
-            && !whole.starts_with('0')
-            && rest.len() == 3
-            && whole.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit())
-        {
+        if let Some((whole, rest)) = thousands(part) {
             return Err(format!("{} is ambiguous: write {whole}{rest} or {whole}.{rest}", quoted(text)));
         }
         decimal(&part.replace(',', ".")).ok_or_else(|| format!("{} is not a number", quoted(text)))
@@ -23,6 +17,14 @@ pub(crate) fn parse(text: &str) -> Result<f64, String> {
         None => part(text)?,
     };
     if value.is_finite() { Ok(value) } else { Err(format!("{} is not a finite number", quoted(text))) }
+}
+
+/// The two sides of a comma that could part thousands as well as decimals, as in `1,250`.
+pub(crate) fn thousands(text: &str) -> Option<(&str, &str)> {
+    let (whole, rest) = text.split_once(',')?;
+    let digits = whole.trim_start_matches(['-', '+', '−']);
+    let is_group = (1..=3).contains(&digits.len()) && !digits.starts_with('0') && rest.len() == 3;
+    (is_group && digits.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit())).then_some((whole, rest))
 }
 
 /// A number with a decimal point. It may be infinite or NaN.
