@@ -93,8 +93,9 @@ impl Corrector {
                     continue;
                 }
                 correction.written = true;
-                correction.defect += remap.defect * grid.dx();
+                let defect = remap.defect;
                 remap.write(cells);
+                correction.defect += (defect - stretch.put_back(self.gas, cells, defect, time)) * grid.dx();
                 (stretch.last_write, stretch.exits) = (time, [false; 2]);
             }
             self.stretches.push(stretch);

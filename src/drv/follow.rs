@@ -98,7 +98,14 @@ impl Corrector {
             None
         };
         if let Some(obstacle) = obstacle {
-            return Err(Release { fronts, gap: None, event: Event::stand_down(at, &format!("{what}{obstacle}")) });
+            // The far part of a fan knows nothing of the meeting yet, and stays with its own side.
+            let stays = |front: &Front, side| {
+                front.is_fan() && wall != Some(side) && self.packets[front.packet].has_converged()
+            };
+            let [left, right] = [stays(&met[0], Side::Left), stays(&met[met.len() - 1], Side::Right)].map(usize::from);
+            met.iter().for_each(|front| self.packets[front.packet].whole = false);
+            let event = Event::stand_down(at, &format!("{what}{obstacle}"));
+            return Err(Release { fronts: fronts.start + left..fronts.end - right, gap: None, event });
         }
 
         for front in met {
@@ -145,18 +152,22 @@ impl Corrector {
     }
 
     /// Checks that the borders lie in quiet cells, and that nothing foreign is on a plateau.
-    fn check_plateaus(&self, stretch: &mut Stretch, cells: &Cells, time: f64) -> Result<(), Release> {
+    fn check_plateaus(&mut self, stretch: &mut Stretch, cells: &Cells, time: f64) -> Result<(), Release> {
         for side in Side::BOTH {
-            if !stretch.train.fronts.is_empty() && !stretch.settle_border(cells, side, time) {
-                let index = stretch.train.outermost(side);
-                let front = stretch.train.fronts[index];
-                let at = Origin { x: front.edges(time)[side.index()], t: time };
+            let Some(index) = (!stretch.train.fronts.is_empty()).then(|| stretch.train.outermost(side)) else { break };
+            let front = stretch.train.fronts[index];
+            let may_enter = front.is_fan() && self.packets[front.packet].has_converged();
+            if !stretch.settle_border(self.gas, cells, side, time, may_enter) {
+                let at = Origin { x: front.edges(time)[1 - side.index()], t: time };
                 let event = Event::stand_down(
                     at,
                     &format!("A {} came close to flow that is not constant", event::name(&front)),
                 );
                 return Err(Release { fronts: index..index + 1, gap: None, event });
             }
+        }
+        for side in stretch.borders_in_fans(time) {
+            self.packets[stretch.train.fronts[stretch.train.outermost(side)].packet].whole = false;
         }
         for index in (0..stretch.train.plateaus.len()).filter(|&index| !self.is_star_plateau(stretch, index)) {
             if let Some(gap) = stretch.disturbance(self.gas, cells, index, time) {

@@ -3,6 +3,7 @@
 //! The paper's five steps are `spikes`, `detect`, `sample`, `closure` and `remap`. `packet` applies
 //! the first four to one packet. The other files decide where that may be done: see `docs/method.md`.
 
+mod border;
 mod closure;
 mod corrector;
 mod detect;

@@ -50,7 +50,8 @@ pub struct WaveReading {
     pub kind: Kind,
     /// Where the spikes put it, to about a cell.
     pub detected: Option<[f64; 2]>,
-    /// Origin + speed · age, from the closure. `None` once the solver has the wave to itself.
+    /// Origin + speed · age, from the closure. Of a fan that has met something, it is the part that
+    /// is still untouched. `None` once the solver has the wave to itself.
     pub reconstructed: Option<[f64; 2]>,
 }
 
@@ -174,10 +175,18 @@ impl<'a> Reader<'a> {
             } else if wave.kind == Kind::Vacuum {
                 let [left, right] = self.cells.grid().domain;
                 let reconstructed = followed.contains(&true).then(|| expected.map(|x| x.max(left).min(right)));
-                WaveReading { kind: Kind::Vacuum, reconstructed, ..WaveReading::absent(family) }
+                WaveReading {
+                    kind: if reconstructed.is_some() { Kind::Vacuum } else { Kind::None },
+                    reconstructed,
+                    ..WaveReading::absent(family)
+                }
             } else if followed[family.index()] {
                 let detected = self.detect(wave, expected, self.time - packet.origin.t, 0.1 * travelled);
-                WaveReading { family, kind: wave.kind, detected, reconstructed: Some(expected) }
+                let stretch = self.seen.stretches.iter().find(|stretch| {
+                    stretch.train.fronts.iter().any(|front| (front.packet, front.wave.family) == (index, family))
+                });
+                let reconstructed = stretch.map(|stretch| stretch.within_borders(expected));
+                WaveReading { family, kind: wave.kind, detected, reconstructed }
             } else {
                 let is_near = |found: [f64; 2]| gap(found, expected) <= 6.0 * self.cells.grid().dx() + 0.1 * travelled;
                 self.claim(|loose| {

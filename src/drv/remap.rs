@@ -26,6 +26,11 @@ impl Remap {
         Self { range, averages, defect, misfit }
     }
 
+    pub fn average(&self, cell: usize) -> Conserved {
+        let [mass, momentum, energy] = self.averages.each_ref().map(|averages| averages[cell - self.range.start]);
+        Conserved { mass, momentum, energy }
+    }
+
     pub fn write(self, cells: &mut Cells) {
         for (values, averages) in cells.variables_mut().into_iter().zip(&self.averages) {
             values[self.range.clone()].copy_from_slice(averages);

@@ -7,13 +7,6 @@ use crate::gas::{Conserved, Gas};
 use crate::riemann::{Limit, Side, Train};
 use crate::solver::{Cells, Grid};
 
-/// A border needs this many cells in a row that hold the plateau's state. They are the stencil of
-/// one face, so the solver's flux through that face is the plateau's own.
-const QUIET_CELLS: usize = 6;
-
-/// How closely they must hold it. This bounds what a border can lose or gain.
-const QUIET: f64 = 1e-11;
-
 /// A change this large, where no followed wave can have caused it, is flow of some other origin.
 const DISTURBED: f64 = 1e-6;
 
@@ -42,11 +35,8 @@ impl Stretch {
         self.limits.map(Limit::x)
     }
 
-    pub fn has_border(&self) -> bool {
-        self.limits.iter().any(|limit| matches!(limit, Limit::Border(_)))
-    }
-
-    fn size(&self) -> Conserved {
+    /// The largest value of each variable on any plateau, as a yardstick.
+    pub fn size(&self) -> Conserved {
         self.train.plateaus.iter().fold(Conserved::default(), |size, plateau| size.zip(plateau.cell, f64::max)).size()
     }
 
@@ -61,18 +51,14 @@ impl Stretch {
         sum.relative_to(self.contrast)
     }
 
-    /// The cells that a correction writes. They stop in the middle of a border's quiet cells.
-    pub fn written_cells(&self, grid: Grid) -> Range<usize> {
-        let inset = |side: Side| match self.limits[side.index()] {
-            Limit::Border(x) => x - side.sign() * grid.dx() * (QUIET_CELLS / 2) as f64,
-            limit => limit.x(),
-        };
-        grid.cells_between(Side::BOTH.map(inset))
+    /// How many cells the fastest wave has run since the cells were last sharp.
+    pub fn travelled(&self, grid: Grid, time: f64) -> f64 {
+        self.train.fastest() * (time - self.last_write) / grid.dx()
     }
 
     /// Whether the cells are a smeared copy of the train. Smearing grows with the distance run.
     pub fn fits(&self, remap: &Remap, grid: Grid, time: f64) -> bool {
-        let travelled = self.train.fastest() * (time - self.last_write) / grid.dx();
+        let travelled = self.travelled(grid, time);
         let waves = self.train.fronts.len().max(3) as f64;
         self.in_cells(remap.defect) <= 1.0 + 0.03 * travelled
             && self.in_cells(remap.misfit) <= waves * (1.5 + 0.03 * travelled)
@@ -86,28 +72,6 @@ impl Stretch {
             [(0..fronts.start, [self.limits[0], left]), (fronts.end..self.train.fronts.len(), [right, self.limits[1]])];
         let with_waves = parts.into_iter().filter(|(fronts, _)| !fronts.is_empty());
         with_waves.map(move |(fronts, limits)| Self { train: self.train.part(fronts), limits, ..self })
-    }
-
-    /// Moves a border inward to the first quiet cells. False if there are none before the wave.
-    pub fn settle_border(&mut self, cells: &Cells, side: Side, time: f64) -> bool {
-        if !matches!(self.limits[side.index()], Limit::Border(_)) {
-            return true;
-        }
-        let (grid, index) = (cells.grid(), side.index() * self.train.fronts.len());
-        let range = grid.cells_between(self.train.plateau_span(index, time, self.bounds()));
-        let state = self.train.plateaus[index].cell;
-        let size = state.size().zip(self.size() * 1e-6, f64::max);
-        let mut quiet = 0;
-        for depth in 0..range.len() {
-            let cell = if side == Side::Left { range.start + depth } else { range.end - 1 - depth };
-            quiet = if (cells.get(cell) - state).relative_to(size) <= QUIET { quiet + 1 } else { 0 };
-            if quiet == QUIET_CELLS {
-                let face = if side == Side::Left { cell + 1 - QUIET_CELLS } else { cell + QUIET_CELLS };
-                self.limits[side.index()] = Limit::Border(grid.x(face as f64));
-                return true;
-            }
-        }
-        false
     }
 
     /// Where a plateau has changed beyond the reach of the waves beside it.

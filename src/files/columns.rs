@@ -58,7 +58,9 @@ pub(super) fn content(line: &str) -> &str {
         return "";
     }
     let mut marks = line.match_indices('#').map(|found| found.0);
-    marks.find(|&start| !ERRORS.iter().any(|error| line[start..].starts_with(error))).map_or(line, |start| &line[..start])
+    marks
+        .find(|&start| !ERRORS.iter().any(|error| line[start..].starts_with(error)))
+        .map_or(line, |start| &line[..start])
 }
 
 impl Delimiter {

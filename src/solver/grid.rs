@@ -92,8 +92,7 @@ impl Cells {
     pub fn from_fn(grid: Grid, mut average: impl FnMut(usize) -> Conserved) -> Self {
         let mut cells = Self::vacuum(grid);
         for index in 0..grid.cells {
-            let Conserved { mass, momentum, energy } = average(index);
-            (cells.mass[index], cells.momentum[index], cells.energy[index]) = (mass, momentum, energy);
+            cells.set(index, average(index));
         }
         cells
     }
@@ -133,6 +132,10 @@ impl Cells {
 
     pub(crate) fn get(&self, index: usize) -> Conserved {
         Conserved { mass: self.mass[index], momentum: self.momentum[index], energy: self.energy[index] }
+    }
+
+    pub(crate) fn set(&mut self, index: usize, Conserved { mass, momentum, energy }: Conserved) {
+        (self.mass[index], self.momentum[index], self.energy[index]) = (mass, momentum, energy);
     }
 
     pub(crate) fn variables(&self) -> [&[f64]; 3] {

@@ -166,7 +166,28 @@ fn beyond_the_exact_solution_the_run_is_no_worse_and_no_marker_sticks() {
         assert!(jumps.len() >= 3);
         for jump in jumps {
             let cell = (jump.detected.unwrap()[0] / cells.grid().dx()) as usize;
-            assert!((states[cell + 4].rho / states[cell - 4].rho).ln().abs() > 0.03, "{name}: {jump:?}");
+            match jump.reconstructed {
+                Some([x, _]) => assert_close(jump.detected.unwrap()[0], x, 2.0 * cells.grid().dx()),
+                None => assert!((states[cell + 4].rho / states[cell - 4].rho).ln().abs() > 0.03, "{name}: {jump:?}"),
+            }
         }
     }
+}
+
+#[test]
+fn the_border_sends_out_no_wave() {
+    // At t = 0.55 the fan's reflection from the left wall has come as far as x = 0.18.
+    let problem = with(&preset("closed-tube"), |problem| problem.time = 0.55);
+    let corrected = solve(&problem).1;
+    let fine = solve(&with(&uncorrected(&problem), |fine| fine.cells *= 4)).1;
+    let errors = |states: &[Primitive]| -> Vec<f64> {
+        let pairs = states[..320].iter().zip(fine.chunks(4));
+        pairs.map(|(state, fine)| (state.u - fine.iter().map(|state| state.u).sum::<f64>() / 4.0).abs()).collect()
+    };
+    let largest = |errors: Vec<f64>| errors.into_iter().fold(0.0, f64::max);
+    assert!(largest(errors(&corrected)) < largest(errors(&solve(&uncorrected(&problem)).1)));
+
+    // Ahead of the reflection u is linear in x, and a border anywhere in it would leave a kink.
+    let kinks = corrected[165..340].windows(3).map(|cells| (cells[0].u - 2.0 * cells[1].u + cells[2].u).abs());
+    assert!(largest(kinks.collect()) < 2e-5);
 }

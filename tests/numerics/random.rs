@@ -32,17 +32,17 @@ fn tubes(count: usize, states: usize, reach: std::ops::Range<f64>) -> Vec<Proble
     (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }
 
-fn assert_never_worse(problems: &[Problem], mut ratios: Vec<f64>) {
-    for (problem, ratio) in problems.iter().zip(&ratios) {
-        assert!(*ratio <= 1.05, "{ratio} times the uncorrected error in {}", problem.to_json());
-    }
-    ratios.sort_by(f64::total_cmp);
+fn assert_never_worse(problems: &[Problem], ratios: Vec<f64>) {
+    let mut results: Vec<_> = ratios.into_iter().zip(problems).collect();
+    results.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let (worst, median) = (results[0].0, results[results.len() / 2].0);
     println!(
-        "{} tubes: corrected over uncorrected L1 density error, median {:.3}, worst {:.3}",
-        ratios.len(),
-        ratios[ratios.len() / 2],
-        ratios[ratios.len() - 1]
+        "{} tubes: corrected over uncorrected L1 density error, median {median:.3}, worst {worst:.3}",
+        results.len()
     );
+    let worse = results.iter().filter(|result| result.0 > 1.05);
+    let worse: Vec<_> = worse.map(|(ratio, problem)| format!("{ratio:.3} in {}", problem.to_json())).collect();
+    assert!(worse.is_empty(), "{} are worse: {}", worse.len(), worse.concat());
 }
 
 fn check_two_states(count: usize) {
@@ -60,15 +60,15 @@ fn check_two_states(count: usize) {
     assert!(right as f64 >= 0.95 * count as f64);
 }
 
-fn check_several_states(count: usize, cells: usize) {
+fn check_several_states(count: usize, refinement: usize) {
     let mut problems = [tubes(count / 2, 3, 0.2..0.8), tubes(count / 2, 4, 0.2..0.8)].concat();
     for (index, problem) in problems.iter_mut().enumerate() {
-        (problem.cells, problem.every) = (cells, [10, 20][index / 2 % 2]);
+        (problem.cells, problem.every) = (800, [10, 20][index / 2 % 2]);
         problem.boundaries = [[Boundary::Wall, Boundary::Outflow][index % 2]; 2];
     }
     assert_never_worse(
         &problems,
-        problems.par_iter().map(|problem| error_ratio_against_fine_grid(problem, 4)).collect(),
+        problems.par_iter().map(|problem| error_ratio_against_fine_grid(problem, refinement)).collect(),
     );
 }
 
@@ -79,7 +79,7 @@ fn two_states() {
 
 #[test]
 fn three_and_four_states() {
-    check_several_states(16, 800);
+    check_several_states(16, 4);
 }
 
 #[test]
@@ -91,5 +91,5 @@ fn five_thousand_tubes() {
 #[test]
 #[ignore = "the long form of three_and_four_states"]
 fn two_hundred_tubes_with_several_states() {
-    check_several_states(200, 800);
+    check_several_states(200, 8);
 }

@@ -76,7 +76,7 @@ fn births_and_the_solvers_share_are_marked() {
     );
     let row = window.frame().history.rows.iter().find(|row| row.time > 0.45).unwrap().clone();
     let [[border, 1.0]] = row.corrector.followed_spans().unwrap()[..] else { panic!("not one span up to the wall") };
-    assert!((0.46..0.7).contains(&border));
+    assert!((0.03..0.1).contains(&border));
 }
 
 #[test]
