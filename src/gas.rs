@@ -11,6 +11,10 @@ pub(crate) const VACUUM_RATIO: f64 = 1e-20;
 /// cells as flat, and what the spikes show in it is mostly the solver's own doing.
 pub(crate) const THIN_RATIO: f64 = 1e-8;
 
+/// In cold, fast gas the internal energy drowns in the round-off of the kinetic energy. It is read
+/// as at least this share of it. The cell itself is not changed.
+pub(crate) const DROWNED_RATIO: f64 = 1e-16;
+
 /// An ideal gas, p = (γ − 1) ρ e.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gas {

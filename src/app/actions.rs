@@ -68,6 +68,8 @@ fn cycled(index: usize, count: usize, forward: bool) -> usize {
 
 impl App {
     pub(super) fn act(&mut self, action: Action) {
+        // Good news has been read by the time of the next action, and the status line is wanted back.
+        self.notice.take_if(|notice| matches!(notice, Notice::Info(_)) && action != Action::Escape);
         let (end, every) = (self.problem().time, self.problem().every);
         let step = self.frame().map_or(0, |frame| frame.report.steps);
         match action {

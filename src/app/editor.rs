@@ -10,7 +10,7 @@ use crate::problem::{MOST_STATES, Problem};
 use crate::riemann::Side;
 use crate::solver::Boundary;
 
-const FIELD: f32 = 56.0;
+const FIELD: f32 = 73.0;
 
 /// Edits that do not yet make a valid problem, and the problem that they started from.
 #[derive(Debug, Default)]
@@ -49,7 +49,7 @@ fn states_ui(ui: &mut Ui, draft: &mut Problem, typos: &mut Vec<String>) {
         let count = draft.states.len();
         for (index, state) in draft.states.iter_mut().enumerate() {
             for (name, value) in [("rho", &mut state.rho), ("u", &mut state.u), ("p", &mut state.p)] {
-                typos.extend(number_ui(ui, &format!("states[{index}].{name}"), value, FIELD + 6.0));
+                typos.extend(number_ui(ui, &format!("states[{index}].{name}"), value, FIELD));
             }
             if named(ui.add_enabled(count > 1, Button::new("×").small()), &format!("Remove state {index}"))
                 .on_hover_text("Remove this state")
@@ -60,7 +60,7 @@ fn states_ui(ui: &mut Ui, draft: &mut Problem, typos: &mut Vec<String>) {
             ui.end_row();
             if let Some(interface) = draft.interfaces.get_mut(index) {
                 ui.weak("up to x =");
-                typos.extend(number_ui(ui, &format!("interfaces[{index}]"), interface, FIELD + 6.0));
+                typos.extend(number_ui(ui, &format!("interfaces[{index}]"), interface, FIELD));
                 ui.end_row();
             }
         }

@@ -2,11 +2,9 @@
 
 use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
 
+use super::App;
 use super::actions::Action;
-use super::{App, theme};
-use crate::figure::Ink;
 use crate::files::Lesson;
-use crate::riemann::Family;
 
 pub(super) struct OpenLesson {
     pub lesson: Lesson,
@@ -84,11 +82,7 @@ impl App {
         let most = 0.4 * self.context.content_rect().height();
         ScrollArea::vertical().max_height(most).min_scrolled_height(most).auto_shrink([false, true]).show(ui, |ui| {
             ui.label(RichText::new(&page.text).size(size));
-            ui.label(
-                RichText::new(&page.question)
-                    .size(size)
-                    .color(theme::colour(Ink::Family(Family::Left).colour(self.dark))),
-            );
+            ui.label(RichText::new(&page.question).size(size).color(ui.visuals().hyperlink_color));
             if open.shows_answer {
                 ui.label(RichText::new(&page.answer).size(size));
             }

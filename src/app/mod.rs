@@ -36,7 +36,7 @@ pub(crate) use native::open_window;
 
 const SIDEBAR_WIDTH: f32 = 272.0;
 
-/// A message for the user, which stays until it is dismissed or the problem changes.
+/// A message in place of the status line. An error stays until it is dismissed or the problem changes.
 #[derive(Clone, Debug, PartialEq)]
 enum Notice {
     Info(String),
@@ -152,7 +152,7 @@ impl App {
             dark: self.dark,
             em: 13.5 * scale,
             line: scale * if self.lecture { 1.45 } else { 1.15 },
-            caption: self.lecture,
+            caption: self.lecture && self.lesson.is_none(),
         }
     }
 

@@ -3,6 +3,7 @@
 use eframe::egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, Visuals, vec2};
 
 use crate::figure::{Colour, Ink};
+use crate::riemann::Family;
 
 pub(super) fn colour([red, green, blue, alpha]: Colour) -> Color32 {
     Color32::from_rgba_unmultiplied(red, green, blue, alpha)
@@ -39,7 +40,8 @@ fn visuals(dark: bool) -> Visuals {
     let mut visuals = if dark { Visuals::dark() } else { Visuals::light() };
     let pick = |light: u32, night: u32| colour(((if dark { night } else { light }) << 8 | 0xff).to_be_bytes());
     visuals.panel_fill = pick(0xf4f5f7, 0x1d2027);
-    visuals.window_fill = pick(0xfbfbfc, 0x23262e);
+    visuals.window_fill = pick(0xf4f5f7, 0x23262e);
+    visuals.hyperlink_color = colour(Ink::Family(Family::Left).colour(dark));
     visuals.selection.bg_fill = pick(0xbcdcf2, 0x24567a);
     visuals.selection.stroke.color = colour(Ink::Text.colour(dark));
     visuals.weak_text_color = Some(colour(Ink::Muted.colour(dark)));

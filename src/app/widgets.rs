@@ -32,9 +32,10 @@ pub(super) fn describe(response: &Response, kind: Role, name: &str) {
 pub(super) fn number_ui(ui: &mut Ui, name: &str, value: &mut f64, width: f32) -> Option<String> {
     let id = ui.make_persistent_id(name);
     let typed = ui.data(|data| data.get_temp::<String>(id)).filter(|_| ui.memory(|memory| memory.has_focus(id)));
-    let mut text = typed.unwrap_or_else(|| number::significant(*value, 5));
-    let field = TextEdit::singleline(&mut text).id(id).desired_width(width).align(Align2::RIGHT_CENTER).char_limit(60);
-    let response = named(ui.add(field), name);
+    let fitting = || (2..=6).rev().map(|digits| number::significant(*value, digits)).find(|text| text.len() <= 8);
+    let mut text = typed.or_else(fitting).unwrap_or_else(|| number::significant(*value, 1));
+    let field = TextEdit::singleline(&mut text).id(id).align(Align2::RIGHT_CENTER).char_limit(60);
+    let response = named(ui.add_sized([width, ui.spacing().interact_size.y], field), name);
     let parsed = number::parse(&text);
     if let (true, Ok(parsed)) = (response.changed(), &parsed) {
         *value = *parsed;

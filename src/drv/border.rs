@@ -21,6 +21,9 @@ const QUIET: f64 = 1e-11;
 /// How closely they hold a fan's, which the solver follows only to its truncation error.
 const QUIET_IN_FAN: f64 = 2e-5;
 
+/// The most by which putting a defect back may change a cell.
+const MOST_PUT_BACK: f64 = 0.05;
+
 /// The first run of quiet cells from one side of `range`, as the face on that side of the run.
 fn first_quiet_run(range: Range<usize>, side: Side, is_quiet: impl Fn(usize) -> bool) -> Option<usize> {
     let mut quiet = 0;
@@ -96,9 +99,17 @@ impl Stretch {
         };
         let takers: Vec<_> = self.borders_in_fans(time).into_iter().flat_map(beyond).collect();
         let room = takers.iter().fold(Conserved::default(), |sum, &cell| sum + cells.get(cell).size());
-        // Anything larger is no truncation error: a wave has pushed on a wall, or left the tube.
-        let most = 5.0 * QUIET_IN_FAN * (1.0 + self.travelled(cells.grid(), time));
-        let share = defect.zip(room, |defect, room| if defect.abs() < most * room { defect / room } else { 0.0 });
+        // A wall changes the momentum, and an open end all three totals. There a defect well above
+        // the truncation error is the doing of a wave at that end, and not of the border.
+        let small = 5.0 * QUIET_IN_FAN * (1.0 + self.travelled(cells.grid(), time));
+        let is_open = self.limits.iter().any(|limit| matches!(limit, Limit::Outflow(_)));
+        let most = if is_open { small } else { MOST_PUT_BACK };
+        let share = defect.zip(room, |defect, room| defect / room).zip(
+            Conserved { mass: most, momentum: small, energy: most },
+            |share, most| {
+                if share.abs() < most { share } else { 0.0 }
+            },
+        );
         let mut taken = Conserved::default();
         for cell in takers {
             let (old, part) = (cells.get(cell), cells.get(cell).size().zip(share, |size, share| size * share));

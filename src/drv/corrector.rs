@@ -97,6 +97,8 @@ impl Corrector {
                 remap.write(cells);
                 correction.defect += (defect - stretch.put_back(self.gas, cells, defect, time)) * grid.dx();
                 (stretch.last_write, stretch.exits) = (time, [false; 2]);
+                stretch.needs_mending =
+                    stretch.train.fronts.iter().any(|front| !self.packets[front.packet].has_converged());
             }
             self.stretches.push(stretch);
         }

@@ -57,6 +57,7 @@ impl Corrector {
         let soon = time + CORRECTIONS_TO_MEND * (time - self.last_pass);
         let allowed = match stretch.train.next_encounter(stretch.limits) {
             Some(next) if next.at().t <= time => return Some(Hold::Unconverged),
+            _ if stretch.needs_mending && self.newton > 0 => MENDABLE_ERROR,
             _ if stretch.has_border() || packets.clone().any(|packet| !packet.whole) => 0.0,
             Some(Encounter::Meeting { at, .. }) if at.t < soon => 0.0,
             Some(Encounter::Exit { at, .. }) if at.t < soon => LASTING_ERROR,

@@ -22,13 +22,15 @@ pub(super) struct Stretch {
     pub last_write: f64,
     /// Whether a wave has left through each end since then.
     pub exits: [bool; 2],
+    /// Whether the profile written then had not converged, so that the totals are a little off.
+    pub needs_mending: bool,
     /// The largest jump between plateaus so far, as a yardstick for each variable.
     contrast: Conserved,
 }
 
 impl Stretch {
     pub fn new(train: Train, limits: [Limit; 2], last_write: f64) -> Self {
-        Self { train, limits, last_write, exits: [false; 2], contrast: Conserved::default() }
+        Self { train, limits, last_write, exits: [false; 2], needs_mending: false, contrast: Conserved::default() }
     }
 
     pub fn bounds(&self) -> [f64; 2] {

@@ -125,7 +125,7 @@ impl Ink {
     }
 }
 
-pub(super) fn with_alpha([red, green, blue, _]: Colour, alpha: u8) -> Colour {
+fn with_alpha([red, green, blue, _]: Colour, alpha: u8) -> Colour {
     [red, green, blue, alpha]
 }
 

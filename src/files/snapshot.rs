@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use crate::figure::View;
-use crate::gas::{Conserved, Primitive};
+use crate::gas::Conserved;
 use crate::problem::json::{self, Field};
 use crate::problem::{InputError, Problem, Settings, number};
 use crate::run::{Frame, Saved};
@@ -85,12 +85,12 @@ fn cells(field: &Field, problem: &Problem) -> Result<Cells, InputError> {
         momentum: momentum[cell],
         energy: energy[cell],
     });
-    let is_physical = |(cell, state): (Conserved, Primitive)| {
-        (0.0..1e60).contains(&cell.mass)
-            && cell.momentum.abs().max(cell.energy.abs()) < 1e100
-            && (state.rho == 0.0 || state.p > 0.0)
-    };
-    let unphysical = cells.iter().zip(cells.primitives(problem.gas())).position(|pair| !is_physical(pair));
+    // Round-off can leave cold, fast gas with a pressure just below zero.
+    let least_pressure = -1e-9 * energy.iter().copied().fold(0.0, f64::max);
+    let unphysical = cells.iter().position(|cell| {
+        let is_in_range = (0.0..1e60).contains(&cell.mass) && cell.momentum.abs().max(cell.energy.abs()) < 1e100;
+        !(is_in_range && problem.gas().primitive(cell).p > least_pressure)
+    });
     match unphysical {
         Some(cell) => {
             Err(field.error(format!("cell {cell} has a negative density or pressure, or a value out of range")))

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use crate::gas::{Conserved, Gas, Primitive, VACUUM_RATIO};
+use crate::gas::{Conserved, DROWNED_RATIO, Gas, Primitive, VACUUM_RATIO};
 use crate::riemann::{Axis, Limit, Train};
 
 /// What happens at an end of the tube.
@@ -112,10 +112,17 @@ impl Cells {
         self.iter().fold(Conserved::default(), |sum, cell| sum + cell) * self.grid.dx()
     }
 
-    /// The primitive variables of each cell. Gas under 10⁻²⁰ of the densest counts as vacuum.
+    /// The primitive variables of each cell. Gas under 10⁻²⁰ of the densest counts as vacuum,
+    /// and a pressure is at least the round-off of the kinetic energy.
     pub fn primitives(&self, gas: Gas) -> Vec<Primitive> {
         let floor = VACUUM_RATIO * self.mass.iter().copied().fold(0.0, f64::max);
-        let state = |cell: Conserved| if cell.mass > floor { gas.primitive(cell) } else { Primitive::default() };
+        let state = |cell: Conserved| {
+            let state = if cell.mass > floor { gas.primitive(cell) } else { Primitive::default() };
+            Primitive {
+                p: state.p.max(DROWNED_RATIO * (gas.gamma - 1.0) * 0.5 * state.rho * state.u * state.u),
+                ..state
+            }
+        };
         self.iter().map(state).collect()
     }
 

@@ -154,17 +154,21 @@ fn rk3_stage<S: Simd>(
             return Ok(());
         }
         // Redo each unphysical cell with first-order fluxes, which is still conservative.
-        let (mut changed, mut first, mut last) = (false, count, 0);
+        let (mut changed, mut broken, mut first, mut last) = (false, None, count, 0);
         for vector in cells.step_by(S::f64s::LEN) {
-            let mut lanes = to.unphysical(simd, vector);
+            let mut lanes = to.unphysical(simd, scheme, vector);
             while lanes != 0 {
                 let cell = (vector + lanes.trailing_zeros() as usize).min(count - 1);
                 changed |= faces.flatten(scheme, from, cell);
+                // Gas that has no internal energy to speak of cannot be blamed for losing it.
+                let is_excused = to.is_drowning(cell)
+                    && (cell.saturating_sub(1)..count.min(cell + 2)).any(|near| from.is_drowning(near));
+                broken = if is_excused { broken } else { Some(cell) };
                 (first, last, lanes) = (first.min(cell), cell, lanes & (lanes - 1));
             }
         }
         if !changed {
-            return Err(Breakdown { cell: last });
+            return broken.map_or(Ok(()), |cell| Err(Breakdown { cell }));
         }
         cells = first.saturating_sub(1) / LINE * LINE..(last + 2).min(count);
     }

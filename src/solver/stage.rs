@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{LINE, Triple, load, store};
 use super::{Boundary, Scheme, hllc, weno};
-use crate::gas::{Primitive, THIN_RATIO, VACUUM_RATIO};
+use crate::gas::{DROWNED_RATIO, Primitive, THIN_RATIO, VACUUM_RATIO};
 
 /// Ghost cells on each side of the primitive arrays.
 pub(super) const GHOSTS: usize = 3;
@@ -50,12 +50,14 @@ impl Level<'_> {
         let [rho, momentum, energy] = conserved;
         let volume = S::f64s::splat(simd, 1.0) / rho;
         let u = momentum * volume;
-        let p = (momentum * -0.5).mul_add(u, energy) * (scheme.gas.gamma - 1.0);
+        let kinetic = momentum * u * 0.5;
+        let internal = energy - kinetic;
+        let p = internal.max(kinetic * DROWNED_RATIO) * (scheme.gas.gamma - 1.0);
         // Vacuum cells keep what they hold, and neither push nor flow.
         let has_gas = rho.simd_gt(VACUUM_RATIO * scheme.densest);
         let primitive = [has_gas.select(rho, zero), has_gas.select(u, zero), has_gas.select(p, zero)];
         self.primitive.store::<S>(FIRST + cell, primitive);
-        (has_gas.select(p * volume, zero), rho.simd_ge(zero) & (!has_gas | p.simd_gt(zero)))
+        (has_gas.select(p * volume, zero), rho.simd_ge(zero) & (!has_gas | internal.simd_gt(zero)))
     }
 
     /// Fills in the primitives from the conserved values, and returns the largest |u| + c.
@@ -83,11 +85,16 @@ impl Level<'_> {
         }
     }
 
-    /// One bit for each cell of a vector that has lost its density or pressure.
+    /// One bit for each cell of a vector that has lost its density or its internal energy.
     #[inline(always)]
-    pub fn unphysical<S: Simd>(&self, simd: S, cell: usize) -> u64 {
-        let [rho, _, p] = self.primitive.load(simd, FIRST + cell);
-        (!(load(simd, self.conserved.0[0], cell).simd_ge(0.0) & (rho.simd_eq(0.0) | p.simd_gt(0.0)))).to_bitmask()
+    pub fn unphysical<S: Simd>(&mut self, simd: S, scheme: &Scheme, cell: usize) -> u64 {
+        (!self.store_primitives(simd, scheme, cell, self.conserved.load(simd, cell)).1).to_bitmask()
+    }
+
+    /// Whether a cell holds gas so cold and fast that round-off can take all its internal energy.
+    pub fn is_drowning(&self, cell: usize) -> bool {
+        let [rho, u, p] = self.primitive.get(FIRST + cell);
+        rho > 0.0 && p < 1e3 * DROWNED_RATIO * rho * u * u
     }
 }
 

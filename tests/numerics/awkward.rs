@@ -196,3 +196,9 @@ fn a_shell_that_stays_within_a_cell_is_left_to_the_solver() {
     assert_eq!(states, solve(&uncorrected(&problem)).1);
     assert_close(report.reading.packets[0].star.p, truth::riemann(1.14, problem.states[0], problem.states[1]).p, 1e-9);
 }
+
+#[test]
+fn gas_that_cools_below_round_off_goes_on() {
+    let (report, states, _) = solve(&uncorrected(&tube([1.0, 100.0, 1e-10], [0.0; 3], 0.004)));
+    assert!(report.errors.unwrap().l1_rho < 0.01 && (states[300].u - 100.0).abs() < 1e-3);
+}

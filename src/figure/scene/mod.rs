@@ -136,7 +136,9 @@ impl Scene {
             let y = free.top + 0.5 * LINE_HEIGHT * em;
             match *symbol {
                 Symbol::Line(pen) => self.path(vec![[x, y], [x + swatch, y]], pen),
-                Symbol::Point(marker) => self.marker([x + 0.5 * swatch, y], marker),
+                Symbol::Point(Marker(shape, radius, ink)) => {
+                    self.marker([x + 0.5 * swatch, y], Marker(shape, radius.min(3.8), ink))
+                }
                 Symbol::Patch(ink) => {
                     self.fill(Rect { left: x, top: y - 0.45 * em, right: x + swatch, bottom: y + 0.45 * em }, ink)
                 }

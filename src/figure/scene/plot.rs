@@ -145,6 +145,7 @@ impl Scene {
     /// Ticks and label on the left (`side` = −1) or the right (+1).
     fn y_labels(&mut self, axis: &Axis, ticks: Ticks, rect: Rect, side: f32) {
         let em = self.style.em;
+        let has_ticks = !ticks.marks.is_empty();
         let (edge, align) = if side < 0.0 { (rect.left, Align::End) } else { (rect.right, Align::Start) };
         for (value, label) in ticks.marks {
             let y = place(rect, [0.0, axis.share(value)])[1];
@@ -155,10 +156,12 @@ impl Scene {
             }
         }
         let at = [edge + side * (LEFT - 0.7) * em, 0.5 * (rect.top + rect.bottom)];
-        if text::width(&ticks.label, 1.0) < 1.2 {
+        if !has_ticks {
+            self.text([edge + side * 0.45 * em, at[1]], ticks.label, TICK_TYPE * em, Ink::Muted, align);
+        } else if text::width(&ticks.label, 1.0) < 1.2 {
             self.text(at, ticks.label, 1.35 * em, Ink::Text, Align::Middle);
         } else {
-            let size = text::fitting_size(&ticks.label, em, rect.height() + GAP * em);
+            let size = text::fitting_size(&ticks.label, em, rect.height());
             self.text(at, ticks.label, size, Ink::Text, Align::Upright);
         }
     }

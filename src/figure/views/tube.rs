@@ -33,7 +33,7 @@ fn strip(frame: &Frame, layer: &Layer, history: &History, x: &Axis, view: &View)
     };
     let particles: Vec<_> = starting_places(&frame.problem, 0.0, PARTICLES).filter_map(particle).collect();
     let ink = if layer.role == Role::Uncorrected { Ink::Uncorrected } else { Ink::Text };
-    let mut panel = Panel::new(x.clone().unlabelled(), Axis::blank());
+    let mut panel = Panel::new(x.clone().unlabelled(), Axis { label: "tube".to_owned(), ..Axis::blank() });
     panel.marks = vec![
         Mark::Image(gas),
         Mark::Points(particles.clone(), Marker(Shape::Disc, 2.6, Ink::Background.on_map())),

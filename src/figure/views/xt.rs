@@ -3,7 +3,7 @@
 use super::common::*;
 use crate::drv::EventKind;
 use crate::exact::Exact;
-use crate::figure::style::{Ramp, with_alpha};
+use crate::figure::style::Ramp;
 use crate::figure::{
     Axis, Bitmap, Colour, Dash, Figure, Ink, Layout, MapField, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol,
     View,
@@ -50,7 +50,7 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     }
     if has(&[EventKind::StandDown]) {
         legend.push(("stood down".to_owned(), Symbol::Point(Marker(Shape::Cross, 3.5, Ink::Text))));
-        legend.push(("hatched: left to the solver".to_owned(), Symbol::Patch(Ink::Fixed(with_alpha(HATCH, 110)))));
+        legend.push(("hatched: left to the solver".to_owned(), Symbol::Patch(Ink::Exact)));
     }
     // The colour bar takes its room from the last panel, which gets a little more for it.
     let weighted = panels.into_iter().enumerate().map(|(index, panel)| panel.weighted(1.0 + 0.16 * index as f32));
@@ -130,12 +130,13 @@ fn tracks(history: &History) -> [Mark; 3] {
     let mut points: [Vec<[f64; 2]>; 3] = Default::default();
     for edge in 0..2 {
         for row in history.rows.iter().step_by(TRACK_STRIDE) {
-            // Once a fan is no longer centred, it has no edges worth the name.
-            for wave in
-                waves(row.reading()).filter(|wave| wave.kind != Kind::Rarefaction || wave.reconstructed.is_some())
-            {
+            for wave in waves(row.reading()) {
                 let edges = wave.detected.filter(|edges| edge == 0 || edges[0] != edges[1]);
-                points[wave.family.index()].extend(edges.map(|edges| [edges[edge], row.time]));
+                // Where a fan is no longer centred, it has no edge worth the name.
+                let is_followed =
+                    |&x: &f64| row.reading().sharp.iter().any(|(_, span)| (span[0]..=span[1]).contains(&x));
+                let place = edges.map(|edges| edges[edge]).filter(|x| wave.kind != Kind::Rarefaction || is_followed(x));
+                points[wave.family.index()].extend(place.map(|x| [x, row.time]));
             }
         }
     }
