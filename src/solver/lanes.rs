@@ -29,10 +29,33 @@ impl<const N: usize> Arrays<N> {
     }
 }
 
+/// The same to read from.
+pub(super) struct View<'a>(pub [&'a [f64]; 3]);
+
+impl View<'_> {
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S, index: usize) -> [S::f64s; 3] {
+        [load(simd, self.0[0], index), load(simd, self.0[1], index), load(simd, self.0[2], index)]
+    }
+}
+
 /// One array for each of three variables.
 pub(super) struct Triple<'a>(pub [&'a mut [f64]; 3]);
 
 impl Triple<'_> {
+    /// The first `len` entries of each array. Loops that cut all their arrays to one length keep
+    /// them in registers, and need one bounds check where they would need twenty.
+    #[inline(always)]
+    pub fn cut(&mut self, len: usize) -> Triple<'_> {
+        let [a, b, c] = &mut self.0;
+        Triple([&mut a[..len], &mut b[..len], &mut c[..len]])
+    }
+
+    #[inline(always)]
+    pub fn view(&self, len: usize) -> View<'_> {
+        View([&self.0[0][..len], &self.0[1][..len], &self.0[2][..len]])
+    }
+
     #[inline(always)]
     pub fn load<S: Simd>(&self, simd: S, index: usize) -> [S::f64s; 3] {
         [load(simd, self.0[0], index), load(simd, self.0[1], index), load(simd, self.0[2], index)]

@@ -112,13 +112,16 @@ impl Faces<'_> {
     /// Replaces each implausible face state by its cell's state, and computes the sound speeds.
     #[inline(always)]
     pub fn vet<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level, count: usize) {
+        let (len, [left, right], [c_left, c_right]) = (count + 3 * LINE, &mut self.states, &mut self.sound_speeds);
+        let (mut states, sound_speeds) = ([left.cut(len), right.cut(len)], [&mut c_left[..len], &mut c_right[..len]]);
+        let cells = level.primitive.view(len);
         for entry in (0..count + 2).step_by(S::f64s::LEN) {
-            let (cell, density) = (level.primitive.load(simd, FIRST - 1 + entry), &*level.primitive.0[0]);
+            let (cell, density) = (cells.load(simd, FIRST - 1 + entry), cells.0[0]);
             let neighbour = load(simd, density, FIRST - 2 + entry).max(load(simd, density, FIRST + entry));
             let is_sloped = cell[0].simd_gt(THIN_RATIO * scheme.densest) & cell[0].simd_lt(neighbour * PEAK_RATIO);
             let (least, most) = (cell[0] * (1.0 / FACE_RATIO), cell[0] * FACE_RATIO);
-            let mut faces = [self.states[0].load(simd, entry), self.states[1].load(simd, entry)];
-            for (face, states) in faces.iter_mut().zip(&mut self.states) {
+            let mut faces = [states[0].load(simd, entry), states[1].load(simd, entry)];
+            for (face, states) in faces.iter_mut().zip(&mut states) {
                 let keep = is_sloped & face[0].simd_gt(least) & face[0].simd_lt(most) & face[2].simd_gt(0.0);
                 if !keep.all_true() {
                     *face =
@@ -130,7 +133,7 @@ impl Faces<'_> {
             }
             let inverse = S::f64s::splat(simd, scheme.gas.gamma) / (faces[0][0] * faces[1][0]);
             for side in 0..2 {
-                store::<S>(self.sound_speeds[side], entry, (faces[side][2] * faces[1 - side][0] * inverse).sqrt());
+                store::<S>(sound_speeds[side], entry, (faces[side][2] * faces[1 - side][0] * inverse).sqrt());
             }
         }
     }
@@ -156,10 +159,15 @@ impl Faces<'_> {
         count: usize,
         cells: Range<usize>,
     ) {
+        let len = cells.end + 2 * LINE;
+        let (left, right, mut flux) = (self.states[1].view(len), self.states[0].view(len), self.flux.cut(len));
+        let (c_left, c_right) = (&self.sound_speeds[1][..len], &self.sound_speeds[0][..len]);
         for face in (cells.start..cells.end + 1).step_by(S::f64s::LEN) {
-            let (left, right) = (self.states[1].load(simd, face), self.states[0].load(simd, face + 1));
-            let c = [load(simd, self.sound_speeds[1], face), load(simd, self.sound_speeds[0], face + 1)];
-            self.flux.store::<S>(face, hllc::flux(simd, scheme.gas.gamma, left, right, c));
+            let c = [load(simd, c_left, face), load(simd, c_right, face + 1)];
+            flux.store::<S>(
+                face,
+                hllc::flux(simd, scheme.gas.gamma, left.load(simd, face), right.load(simd, face + 1), c),
+            );
         }
         for (boundary, face) in ends.into_iter().zip([0, count]) {
             if boundary == Boundary::Wall {
@@ -181,10 +189,12 @@ impl Faces<'_> {
         cells: Range<usize>,
         to: &mut Level,
     ) -> bool {
-        let mut physical = S::mask64s::splat(simd, true);
+        let (mut physical, len) = (S::mask64s::splat(simd, true), cells.end + 2 * LINE);
+        let (flux, start, from) = (self.flux.view(len), start.conserved.view(len), from.conserved.view(len));
+        let mut to = Level { conserved: to.conserved.cut(len), primitive: to.primitive.cut(len) };
         for cell in cells.step_by(S::f64s::LEN) {
-            let (inflow, outflow) = (self.flux.load(simd, cell), self.flux.load(simd, cell + 1));
-            let (mut next, current) = (start.conserved.load(simd, cell), from.conserved.load(simd, cell));
+            let (inflow, outflow) = (flux.load(simd, cell), flux.load(simd, cell + 1));
+            let (mut next, current) = (start.load(simd, cell), from.load(simd, cell));
             for k in 0..3 {
                 next[k] = (inflow[k] - outflow[k]).mul_add(lambda, current[k] - next[k]).mul_add(weight, next[k]);
             }
