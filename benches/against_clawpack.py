@@ -110,14 +110,12 @@ def time_to_reach(goal: float, solve: Callable[[int], Timing]) -> str:
     """The time on the coarsest grid that reaches the goal."""
     for cells in GRIDS:
         run = solve(cells)
-        if not math.isfinite(run.l1_rho):
-            return f"breaks down at N = {cells}"
         if run.l1_rho <= goal:
             best = min([run.seconds] + [solve(cells).seconds for _ in range(2)])
-            return f"{1e3 * best:.3g} ms (N = {cells})"
+            return f"{1e3 * best:.1f} ms (N = {cells})"
         if run.seconds > PATIENCE_SECONDS:
             break
-    return f"not reached by N = {cells}"
+    return f"{'not reached by' if math.isfinite(run.l1_rho) else 'NaN at'} N = {cells}"
 
 
 def compare_accuracy() -> None:
