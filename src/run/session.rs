@@ -60,6 +60,8 @@ impl Request {
 pub(crate) struct Session {
     main: Option<(Timeline, Option<Arc<Saved>>)>,
     companions: Vec<(Role, Timeline)>,
+    /// The uncorrected twin while no view shows it, so that it need not be computed again.
+    spare: Option<(Role, Timeline)>,
     flow: Option<(Arc<Problem>, Arc<Exact>, Ranges)>,
     walk: Option<Arc<Walk>>,
 }
@@ -147,7 +149,7 @@ impl Session {
             self.main = Some((Timeline::new(problem.clone(), request.saved.clone()), request.saved.clone()));
             self.walk = None;
         }
-        let mut old = std::mem::take(&mut self.companions);
+        let mut old: Vec<_> = self.companions.drain(..).chain(self.spare.take()).collect();
         for (role, problem) in request.companions() {
             let kept = old
                 .iter()
@@ -155,6 +157,7 @@ impl Session {
                 .map(|index| old.swap_remove(index).1);
             self.companions.push((role, kept.unwrap_or_else(|| Timeline::new(Arc::new(problem), None))));
         }
+        self.spare = old.into_iter().find(|old| old.1.run.problem.is_same_run(&problem.uncorrected()));
     }
 }
 

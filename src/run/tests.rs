@@ -55,6 +55,14 @@ fn the_twin_is_the_uncorrected_run_at_the_same_time() {
 }
 
 #[test]
+fn a_twin_that_was_hidden_is_not_computed_again() {
+    let (mut session, alone) = (Session::default(), Request::new(preset("sod"), None));
+    let both = Request { uncorrected: true, ..alone.clone() };
+    [&both, &alone].into_iter().for_each(|request| drop(session.frame(request, &|_| true)));
+    assert!(session.frame(&both, &|_| false).is_some());
+}
+
+#[test]
 fn a_request_can_be_called_off_and_taken_up_again() {
     let (mut session, request) =
         (Session::default(), Request { uncorrected: true, ..Request::new(preset("sod"), None) });

@@ -50,7 +50,7 @@ fn corrected_plateaus_and_positions_reach_round_off() {
 fn all_four_patterns_are_named() {
     use Kind::{Contact, Rarefaction, Shock};
     assert_eq!(kinds(&solve(&preset("sod")).0), [Rarefaction, Contact, Shock]);
-    assert_eq!(kinds(&solve(&preset("toro-4")).0), [Shock, Contact, Rarefaction]);
+    assert_eq!(kinds(&solve(&tube([1.0, 0.0, 0.01], [1.0, 0.0, 100.0], 0.035)).0), [Shock, Contact, Rarefaction]);
     assert_eq!(kinds(&solve(&preset("two-shock")).0), [Shock, Contact, Shock]);
     assert_eq!(kinds(&solve(&tube([1.0, -1.0, 1.0], [0.5, 1.0, 1.0], 0.1)).0), [Rarefaction, Contact, Rarefaction]);
 }

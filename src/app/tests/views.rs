@@ -1,4 +1,4 @@
-//! What each view shows. The figures for Sod's tube are from Toro 2009, Table 4.3.
+//! What each view shows. Sod's star state is ExactPack's, as in `exact`, and its wave speeds follow.
 
 use super::*;
 use crate::figure::Scale;

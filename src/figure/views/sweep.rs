@@ -75,7 +75,7 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
         panel(Axis::new("cost in ms", [0.0, 1.15 * longest], Scale::Linear).zoomable("seconds", view), false, &|run| {
             Some(1e3 * run.seconds)
         });
-    let time = Axis::new("corrected until t", [0.0, 1.15 * problem.time], Scale::Linear);
+    let time = Axis::new("ran until t", [0.0, 1.15 * problem.time], Scale::Linear);
     let mut outcome = panel(time, true, &|run| {
         (run.every > 0).then(|| run.stood_down.filter(|_| run.status != Status::Collapsed).unwrap_or(run.time))
     });
