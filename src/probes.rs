@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::figure::{Figure, Scene, Subject, View};
 use crate::files::Sheet;
 use crate::problem::Problem;
-use crate::run::{Request, Session, Target};
+use crate::run::{Request, Runner, Target};
 
 fn lay_out(subject: &Subject) -> usize {
     Scene::new(&Figure::new(subject, &View::default()), [1008.0, 630.0], Sheet::SLIDE.style).items.len()
@@ -13,17 +13,17 @@ fn lay_out(subject: &Subject) -> usize {
 
 /// Each call is one move of the N slider: both runs to the end time, and the profiles laid out.
 pub fn slider_move(mut problem: Problem) -> impl FnMut() -> usize {
-    let mut session = Session::default();
+    let mut runner = Runner::default();
     move || {
         problem.cells ^= 1;
         let request = Request { uncorrected: true, ..Request::new(Arc::new(problem.clone()), None) };
-        session.frame(&request, &|_| true).map_or(0, |frame| lay_out(&Subject::Run(Arc::new(frame))))
+        runner.frame(&request, &|_| true).map_or(0, |frame| lay_out(&Subject::Run(Arc::new(frame))))
     }
 }
 
 /// Each call is the window's share of one new frame: the profiles at `time`, laid out.
 pub fn redraw(problem: Problem, time: f64) -> impl FnMut() -> usize {
     let request = Request { target: Target::Time(time), uncorrected: true, ..Request::new(Arc::new(problem), None) };
-    let subject = Session::default().frame(&request, &|_| true).map(|frame| Subject::Run(Arc::new(frame)));
+    let subject = Runner::default().frame(&request, &|_| true).map(|frame| Subject::Run(Arc::new(frame)));
     move || subject.as_ref().map_or(0, lay_out)
 }

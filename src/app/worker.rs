@@ -8,7 +8,7 @@ use std::time::Instant;
 use eframe::egui::Context;
 
 use super::job::Meter;
-use crate::run::{Frame, Request, Session};
+use crate::run::{Frame, Request, Runner};
 
 /// A request that has been overtaken is still finished if that takes no longer than this, in
 /// seconds. Otherwise a slider in motion would call off every run, and nothing would follow it.
@@ -29,7 +29,7 @@ impl Worker {
         let worker = Self { requests, frames, newest: Arc::default(), meter: Arc::default(), sent: None };
         let (context, newest, meter) = (context.clone(), worker.newest.clone(), worker.meter.clone());
         std::thread::spawn(move || {
-            let mut session = Session::default();
+            let mut runner = Runner::default();
             while let Ok(first) = inbox.recv() {
                 let ((number, request), started) = (inbox.try_iter().last().unwrap_or(first), Instant::now());
                 let progress = |share: f64| {
@@ -39,7 +39,7 @@ impl Worker {
                         || started.elapsed().as_secs_f64() < GRACE * share.powf(1.5).max(0.1)
                 };
                 meter.set(0.0);
-                if let Some(frame) = session.frame(&request, &progress) {
+                if let Some(frame) = runner.frame(&request, &progress) {
                     // Nobody is listening once the window has closed.
                     let _ = outbox.send((request, Arc::new(frame)));
                     context.request_repaint();

@@ -9,7 +9,7 @@ use crate::figure::{Show, Subject, Tab, View};
 use crate::files::{self, Content, Document, Export, Format};
 use crate::problem::{InputError, Problem, Settings};
 use crate::run::sweep::{Plan, Sweep, parse_list};
-use crate::run::{Request, Session};
+use crate::run::{Request, Runner};
 
 /// A preset, or else a file. A file with a preset's name is reached as `./name`.
 fn open(name: &Path) -> Result<Content, InputError> {
@@ -92,10 +92,8 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<(), Failure> {
         ..Request::new(Arc::new(problem), saved)
     };
     let bar = Bar::new("running");
-    let frame = Session::default()
-        .frame(&request, &|share| bar.show(share))
-        .map(Arc::new)
-        .ok_or(files::FileError::Cancelled)?;
+    let frame =
+        Runner::default().frame(&request, &|share| bar.show(share)).map(Arc::new).ok_or(files::FileError::Cancelled)?;
     drop(bar);
 
     let printed = print::run(&frame, arguments.output.json);

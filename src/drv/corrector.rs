@@ -78,6 +78,9 @@ impl Corrector {
     /// Finds the waves in `cells`, and replaces them by the averages of a sharp profile at `time`.
     pub fn correct(&mut self, cells: &mut Cells, time: f64) -> Correction {
         let grid = cells.grid();
+        if grid.cells == 0 {
+            return Correction::default();
+        }
         if !self.unseen.is_empty() {
             self.first_look(cells, time, CONSTANT);
         }

@@ -24,7 +24,8 @@ pub(super) fn plateau(cells: &Cells, range: Range<usize>) -> Option<(Conserved, 
     if range.len() < 3 {
         return None;
     }
-    let [mass, momentum, energy] = cells.variables().map(|values| median(&mut values[range.clone()].to_vec()));
+    let [mass, momentum, energy] =
+        cells.variables().map(|values| median(&mut values[range.clone()].to_vec()).filter(|median| median.is_finite()));
     let state = Conserved { mass: mass?, momentum: momentum?, energy: energy? };
     let spread = median(&mut range.map(|index| cells.get(index).distance(state)).collect::<Vec<_>>())?;
     Some((state, spread))

@@ -6,13 +6,13 @@ use super::view::AXIS_KEYS;
 use super::*;
 use crate::gas::Primitive;
 use crate::problem::Problem;
-use crate::run::{Request, Session, Target};
+use crate::run::{Request, Runner, Target};
 
 const STYLE: Style = Style { dark: false, em: 13.5, line: 1.0, caption: true };
 
 fn subject(problem: &Problem, target: Target) -> Subject {
     let request = Request { target, uncorrected: true, walk: true, ..Request::new(Arc::new(problem.clone()), None) };
-    Subject::Run(Arc::new(Session::default().frame(&request, &|_| true).unwrap()))
+    Subject::Run(Arc::new(Runner::default().frame(&request, &|_| true).unwrap()))
 }
 
 fn views(problem: &Problem) -> Vec<View> {

@@ -9,7 +9,7 @@ use resvg::tiny_skia::Pixmap;
 use super::export::{Export, Failure};
 use crate::figure::{Figure, Ink, STAGES, Subject, Tab, View};
 use crate::run::sweep::Sweep;
-use crate::run::{Progress, Request, Session, Target, Trace};
+use crate::run::{Progress, Request, Runner, Target, Trace};
 
 const FRAMES: usize = 60;
 const WIDEST: u32 = 1280;
@@ -29,11 +29,11 @@ pub(super) fn gif(export: &Export, progress: Progress) -> Result<Vec<u8>, Failur
         _ if is_walk => STAGES.len(),
         _ => FRAMES,
     };
-    let mut session = Session::default();
+    let mut runner = Runner::default();
     let mut subject_at = |share: f64, done: f64| match (&export.subject, &export.request) {
         (Subject::Run(frame), Some(request)) if !is_walk => {
             let request = Request { target: Target::Time(share * frame.problem.time), ..request.clone() };
-            session
+            runner
                 .frame(&request, &|_| progress(done))
                 .map(|frame| Subject::Run(Arc::new(frame)))
                 .ok_or(Failure::Cancelled)

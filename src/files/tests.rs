@@ -10,7 +10,7 @@ use super::*;
 use crate::figure::{Subject, Tab, View};
 use crate::gas::{Gas, Primitive};
 use crate::problem::Problem;
-use crate::run::{Request, Session, Target};
+use crate::run::{Request, Runner, Target};
 
 const GAS: Gas = Gas { gamma: 1.4 };
 const SOD: &str = r#"{"name": "Röhre", "gamma": 1.4, "domain": [0, 1], "interfaces": [0.5], "time": 0.2,
@@ -32,7 +32,7 @@ fn profile_from(text: &str) -> Result<(Vec<Primitive>, Vec<String>), String> {
 
 fn export_of(problem: Problem, target: Target, view: View) -> Export {
     let request = Request { target, uncorrected: true, ..Request::new(Arc::new(problem), None) };
-    let frame = Session::default().frame(&request, &|_| true).unwrap();
+    let frame = Runner::default().frame(&request, &|_| true).unwrap();
     Export { subject: Subject::Run(Arc::new(frame)), view, sheet: Sheet::SLIDE.at_most(480), request: Some(request) }
 }
 
@@ -248,11 +248,11 @@ fn a_snapshot_reopens_at_its_moment_and_plays_on() {
 
     let document = document_at(&path);
     assert_eq!((&document.problem, &document.view), (&problem, &view));
-    let mut session = Session::default();
+    let mut runner = Runner::default();
     for (target, original) in
         [(Target::Step(523), moment), (Target::Time(0.6), export_of(problem.clone(), Target::Time(0.6), view))]
     {
-        let frame = session
+        let frame = runner
             .frame(&Request { target, ..Request::new(Arc::new(problem.clone()), document.saved.clone()) }, &|_| true)
             .unwrap();
         let original = original.subject.still().unwrap();

@@ -8,7 +8,7 @@ mod metrics;
 pub(crate) mod paper;
 pub(crate) mod published;
 mod ranges;
-mod session;
+mod runner;
 mod stepper;
 pub(crate) mod sweep;
 #[cfg(test)]
@@ -23,7 +23,7 @@ pub(crate) use history::{History, Row};
 pub(crate) use metrics::star_plateaus;
 pub use metrics::{Errors, Report, Status};
 pub(crate) use ranges::Ranges;
-pub(crate) use session::{Request, Session};
+pub(crate) use runner::{Request, Runner};
 pub(crate) use stepper::Saved;
 pub use stepper::{Collapse, Run};
 pub(crate) use timeline::Target;

@@ -1,4 +1,4 @@
-//! History, sessions and sweeps against plain runs.
+//! History, frames and sweeps against plain runs.
 
 use std::sync::{Arc, Mutex};
 
@@ -49,25 +49,24 @@ fn history_stays_within_its_budget() {
 #[test]
 fn the_twin_is_the_uncorrected_run_at_the_same_time() {
     let request = Request { target: Target::Time(0.123), uncorrected: true, ..Request::new(preset("sod"), None) };
-    let frame = Session::default().frame(&request, &|_| true).unwrap();
+    let frame = Runner::default().frame(&request, &|_| true).unwrap();
     let twin = fresh(&Problem { time: frame.report.time, ..request.problem.uncorrected() }, 1000);
     assert_eq!(&frame.still.layers[1].cells, twin.cells());
 }
 
 #[test]
 fn a_twin_that_was_hidden_is_not_computed_again() {
-    let (mut session, alone) = (Session::default(), Request::new(preset("sod"), None));
+    let (mut runner, alone) = (Runner::default(), Request::new(preset("sod"), None));
     let both = Request { uncorrected: true, ..alone.clone() };
-    [&both, &alone].into_iter().for_each(|request| drop(session.frame(request, &|_| true)));
-    assert!(session.frame(&both, &|_| false).is_some());
+    [&both, &alone].into_iter().for_each(|request| drop(runner.frame(request, &|_| true)));
+    assert!(runner.frame(&both, &|_| false).is_some());
 }
 
 #[test]
 fn a_request_can_be_called_off_and_taken_up_again() {
-    let (mut session, request) =
-        (Session::default(), Request { uncorrected: true, ..Request::new(preset("sod"), None) });
-    assert!(session.frame(&request, &|share| share < 0.4).is_none());
-    assert_eq!(session.frame(&request, &|_| true).unwrap().still.cells(), fresh(&request.problem, 1000).cells());
+    let (mut runner, request) = (Runner::default(), Request { uncorrected: true, ..Request::new(preset("sod"), None) });
+    assert!(runner.frame(&request, &|share| share < 0.4).is_none());
+    assert_eq!(runner.frame(&request, &|_| true).unwrap().still.cells(), fresh(&request.problem, 1000).cells());
 }
 
 #[test]
@@ -147,7 +146,7 @@ fn the_error_grows_between_corrections_and_drops_at_each() {
 
 #[test]
 fn particles_keep_the_mass_on_their_left() {
-    let frame = Session::default().frame(&Request::new(preset("sod"), None), &|_| true).unwrap();
+    let frame = Runner::default().frame(&Request::new(preset("sod"), None), &|_| true).unwrap();
     for (start, mass) in [(0.3, 0.3), (0.45, 0.45), (0.7, 0.525)] {
         let [x, _] = *frame.history.path([start, 0.0], 0.0, 0.2).last().unwrap();
         let on_left: f64 = frame.still.cells().mass[..(x * 400.0).round() as usize].iter().sum();

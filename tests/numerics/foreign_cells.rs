@@ -60,3 +60,13 @@ fn a_feature_beside_the_packet_survives() {
     assert!(corrector(0.5).correct(&mut cells, TIME).written);
     assert_eq!(cells.primitives(GAS)[..50], before[..50]);
 }
+
+#[test]
+fn cells_that_make_no_sense_are_left_alone() {
+    let broken = Conserved { mass: f64::NAN, momentum: f64::INFINITY, energy: -1.0 };
+    for (count, time) in [(0, TIME), (1, TIME), (40, TIME), (40, f64::NAN), (40, -1.0)] {
+        let (mut cells, mut corrector) = (Cells::from_fn(Grid { cells: count, ..GRID }, |_| broken), corrector(0.5));
+        assert!(corrector.read(&cells, time).packets.iter().all(|packet| !packet.closed));
+        assert!(!corrector.correct(&mut cells, time).written);
+    }
+}

@@ -57,7 +57,7 @@ impl Request {
 
 /// Turns requests into frames, and reuses whatever the last request has computed.
 #[derive(Debug, Default)]
-pub(crate) struct Session {
+pub(crate) struct Runner {
     main: Option<(Timeline, Option<Arc<Saved>>)>,
     companions: Vec<(Role, Timeline)>,
     /// The uncorrected twin while no view shows it, so that it need not be computed again.
@@ -66,7 +66,7 @@ pub(crate) struct Session {
     walk: Option<Arc<Walk>>,
 }
 
-impl Session {
+impl Runner {
     /// The frame for a request, or `None` if `progress` called it off.
     pub fn frame(&mut self, request: &Request, progress: Progress) -> Option<Frame> {
         self.prepare(request);
