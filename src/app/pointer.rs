@@ -8,7 +8,7 @@ use egui_plot::{Plot, PlotBounds};
 
 use super::{App, Notice, theme};
 use crate::figure::{Ink, PlotArea, Subject, Table, readout};
-use crate::problem::number::significant;
+use crate::problem::number::rounded;
 use crate::riemann::Side;
 
 /// How close the pointer must come to take hold of something, in points.
@@ -28,11 +28,6 @@ fn shares(rect: Rect, point: Pos2) -> [f64; 2] {
 
 pub(super) fn place(area: &PlotArea, rect: Rect, [x, y]: [f64; 2]) -> Pos2 {
     rect.left_bottom() + Vec2::new(area.x.share(x) as f32, -area.y.share(y) as f32) * rect.size()
-}
-
-/// A dragged value, rounded so that it reads well in the editor.
-fn rounded(value: f64, digits: usize) -> f64 {
-    significant(value, digits).parse().unwrap_or(value)
 }
 
 impl App {
@@ -147,6 +142,7 @@ impl App {
         }
     }
 
+    /// Dragged values are rounded, so that they read well in the editor.
     fn drag(&mut self, grab: Grab, area: &PlotArea, [x, y]: [f64; 2]) {
         match grab {
             Grab::Tolerance => self.view.tolerance = rounded(y.max(area.y.range[0]), 1),

@@ -44,6 +44,6 @@ impl Closure {
     }
 
     pub(super) fn has_converged(&self) -> bool {
-        self.profile.riemann.residual(self.profile.star.p) <= CONVERGED
+        self.profile.residual() <= CONVERGED
     }
 }

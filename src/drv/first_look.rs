@@ -89,7 +89,7 @@ impl Corrector {
         let kinds = profile.kinds(packet.noise);
         let mut waves = train.fronts.iter().filter(|front| kinds[front.wave.family.index()] != Kind::None);
         // Speeds from a rough seed prove nothing, and the correction waits for them to settle.
-        let settled = profile.riemann.residual(profile.star.p) < 1e-2;
+        let settled = profile.residual() < 1e-2;
         if settled && waves.any(|front| front.edges(time)[0] < window[0] || front.edges(time)[1] > window[1]) {
             return Err("A wave had reached a boundary or another packet before the first correction");
         }

@@ -79,7 +79,7 @@ impl Corrector {
     fn has_thin_shell(&self, packet: &Packet, grid: Grid, time: f64) -> bool {
         let Some(profile) = packet.look.as_ref().map(|look| look.closure.profile) else { return false };
         // A rough p* gives a rough shell, so there the benefit of the doubt goes to waiting.
-        let doubt = if profile.riemann.residual(profile.star.p) > 1e-3 { 3.0 } else { 1.0 };
+        let doubt = if profile.residual() > 1e-3 { 3.0 } else { 1.0 };
         let states = profile.states();
         Side::BOTH.into_iter().any(|side| {
             let (wave, shell) = (profile.waves[side.family().index()], 1 + side.index());

@@ -91,7 +91,7 @@ impl Corrector {
             // An unconverged closure misfits by its own fault, and is still the method's answer.
             let is_rough = stretch.train.fronts.iter().any(|front| {
                 let look = self.packets[front.packet].look.as_ref();
-                look.is_some_and(|look| look.closure.profile.riemann.residual(look.closure.profile.star.p) > 1e-2)
+                look.is_some_and(|look| look.closure.profile.residual() > 1e-2)
             });
             let is_constant =
                 stretch.train.fronts.iter().all(|front| self.packets[front.packet].noise <= sample::ROUND_OFF);

@@ -49,8 +49,12 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// A number to at most `digits` significant digits, with an exponent only where that is shorter.
 pub(crate) fn significant(value: f64, digits: usize) -> String {
-    let rounded = format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value);
-    exact(rounded)
+    exact(rounded(value, digits))
+}
+
+/// The nearest number with at most `digits` significant digits.
+pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value)
 }
 
 /// The shortest text that reads back to the same number.

@@ -87,6 +87,11 @@ impl Profile {
         }
     }
 
+    /// How far its p* is from the root, as |F(p*)| against the speeds of the problem.
+    pub fn residual(&self) -> f64 {
+        self.riemann.residual(self.star.p)
+    }
+
     /// The four states, left to right.
     pub fn states(&self) -> [Primitive; 4] {
         let star = |rho| if rho > 0.0 { Primitive::new(rho, self.star.u, self.star.p) } else { Primitive::default() };
