@@ -125,10 +125,17 @@ fn collect(spikes: &Spikes, labels: &[i8], sightings: &mut Vec<Sighting>) {
         // NaN marks vacuum, and `max` turns it into the zero it stands for.
         let jump = relative_jump(values[run.start].max(0.0), values[run.end + 1].max(0.0));
         if jump > 1e-11 {
-            let strength = spikes.filtered[index][run.clone()].iter().sum::<f64>().abs() * spikes.grid.dx();
+            let strength = area(&spikes.filtered[index][run.clone()]).abs() * spikes.grid.dx();
             sightings.push(Sighting { family, kind, run, strength, jump, is_interface: false });
         }
     }
+}
+
+/// The sum of some values, taken in four parts so that no addition waits for another.
+fn area(values: &[f64]) -> f64 {
+    let (chunks, rest) = values.as_chunks::<4>();
+    let parts = chunks.iter().fold([0.0; 4], |sums, chunk| std::array::from_fn(|lane| sums[lane] + chunk[lane]));
+    parts.iter().chain(rest).sum()
 }
 
 impl Sighting {
@@ -149,7 +156,7 @@ impl Sighting {
     }
 
     pub fn peak(&self, spikes: &Spikes) -> f64 {
-        largest_magnitude(&self.spike(spikes)[self.run.clone()])
+        dispatch!(Level::new(), _ => largest_magnitude(&self.spike(spikes)[self.run.clone()]))
     }
 
     fn spike<'a>(&self, spikes: &'a Spikes) -> &'a [f64] {

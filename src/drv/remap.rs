@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 
 use crate::gas::{Conserved, Mixture};
-use crate::riemann::Train;
+use crate::riemann::{PerSide, Side, Train};
 use crate::solver::Cells;
 
 /// New values for some cells.
@@ -29,6 +29,19 @@ impl Remap {
         let old = cells.variables().map(|values| &values[range.clone()]);
         let Change { signed: defect, unsigned: misfit } = dispatch!(Level::new(), simd => change(simd, &averages, old));
         Self { range, averages, mixture, defect, misfit }
+    }
+
+    /// The same, less the cells at the tube's ends that no wave has reached and that would stay as they are.
+    pub fn of_changes(train: &Train, time: f64, cells: &Cells, range: Range<usize>) -> Self {
+        let (grid, constant) = (cells.grid(), dispatch!(Level::new(), _ => cells.constant_ends()));
+        let unchanged = PerSide::from_fn(|side: Side| {
+            let span = train.plateau_span(train.end_index(side), time, grid.extent());
+            let is_same = cells.get(side.pick(0, grid.cells - 1)) == train.end_plateau(side).cell;
+            let whole_cells = grid.cells_between(span).len().saturating_sub(1);
+            if is_same && cells.mixture.is_none() { constant[side].min(whole_cells) } else { 0 }
+        });
+        let start = unchanged.left.clamp(range.start, range.end);
+        Self::new(train, time, cells, start..(grid.cells - unchanged.right).clamp(start, range.end))
     }
 
     pub fn average(&self, cell: usize) -> Conserved {

@@ -180,9 +180,8 @@ fn log_slope(values: &[f64], count: usize, per_length: f64) -> Vec<f64> {
     }
     let limit = 2.0 * per_length * SERIES_LIMIT;
     for start in (0..count).step_by(16) {
-        let chunk = start..count.min(start + 16);
-        if largest_magnitude(&slopes[chunk.clone()]) > limit {
-            for i in chunk {
+        if slopes[start..].first_chunk::<16>().is_none_or(|chunk| largest_magnitude(chunk) > limit) {
+            for i in start..count.min(start + 16) {
                 if slopes[i].abs() > limit {
                     slopes[i] = or_zero(per_length * (after[i] / before[i]).ln());
                 }

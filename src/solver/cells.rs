@@ -2,7 +2,7 @@
 
 use super::Grid;
 use crate::gas::{Conserved, DROWNED_RATIO, Gas, Gases, Medium, Mixture, Parcel, Primitive, VACUUM_RATIO};
-use crate::riemann::{Plateau, Train};
+use crate::riemann::{PerSide, Plateau, Side, Train};
 
 /// Cell averages of the conserved variables, stored as one array per variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -139,6 +139,17 @@ impl Cells {
         [&mut self.mass[..], &mut self.momentum[..], &mut self.energy[..]].into_iter().chain(mixture)
     }
 
+    /// How many cells in a row at each end are the end cell, to the bit.
+    #[inline(always)]
+    pub(crate) fn constant_ends(&self) -> PerSide<usize> {
+        let mut ends = PerSide::both(self.grid.cells);
+        for values in self.arrays() {
+            ends.left = constant_run(&values[..ends.left], Side::Left);
+            ends.right = constant_run(&values[values.len() - ends.right..], Side::Right);
+        }
+        ends
+    }
+
     /// The same gas on `count` equal cells, each the average of what it covers.
     pub(crate) fn coarsened(&self, count: usize) -> Self {
         if count >= self.grid.cells {
@@ -157,4 +168,23 @@ impl Cells {
         }
         coarsened
     }
+}
+
+/// How many values in a row at one end are the end value. Runs are long, so it first goes 16 at a time.
+#[inline(always)]
+fn constant_run(values: &[f64], side: Side) -> usize {
+    const CHUNK: usize = 16;
+    let at = |depth: usize| values[side.pick(depth, values.len() - 1 - depth)];
+    let mut length = 0;
+    while length + CHUNK <= values.len() {
+        let chunk = &values[side.pick(length, values.len() - length - CHUNK)..][..CHUNK];
+        if !chunk.iter().fold(true, |equal, &other| equal & (other == at(0))) {
+            break;
+        }
+        length += CHUNK;
+    }
+    while length < values.len() && at(length) == at(0) {
+        length += 1;
+    }
+    length
 }

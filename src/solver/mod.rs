@@ -76,15 +76,7 @@ impl Solver {
         let count = cells.grid().cells;
         let stirred =
             |side: Side, cell: usize| self.scheme.boundaries[side] == Boundary::Wall && cells.momentum[cell] != 0.0;
-        let (mut leading, mut trailing) = (count, count);
-        for values in cells.arrays() {
-            let (first, last) = (values[0], values[count - 1]);
-            let whole = 16 * values[..leading].as_chunks().0.iter().take_while(|chunk| all_equal(chunk, first)).count();
-            leading = whole + values[whole..leading].iter().take_while(|&&value| value == first).count();
-            let rest = &values[count - trailing..];
-            let whole = 16 * rest.as_rchunks().1.iter().rev().take_while(|chunk| all_equal(chunk, last)).count();
-            trailing = whole + rest.iter().rev().skip(whole).take_while(|&&value| value == last).count();
-        }
+        let PerSide { left: leading, right: trailing } = cells.constant_ends();
         let start = if stirred(Side::Left, 0) { 0 } else { leading.saturating_sub(REACH) };
         let end = if stirred(Side::Right, count - 1) { count } else { (count - trailing + REACH).min(count) };
         if start < end { start..end } else { 0..REACH }
@@ -176,11 +168,6 @@ fn rk3_stage<S: Simd, const N: usize>(
         }
         cells = first.saturating_sub(1) / LINE * LINE..(last + 2).min(count);
     }
-}
-
-#[inline(always)]
-fn all_equal(chunk: &[f64; 16], value: f64) -> bool {
-    chunk.iter().fold(true, |equal, &other| equal & (other == value))
 }
 
 #[inline(always)]

@@ -18,7 +18,7 @@ pub(super) fn write(
     time: f64,
 ) -> Result<Conserved, Event> {
     let grid = cells.grid();
-    let remap = Remap::new(&stretch.train, time, cells, border::written_cells(stretch, grid));
+    let remap = Remap::of_changes(&stretch.train, time, cells, border::written_cells(stretch, grid));
     if !stretch.fits(&remap, grid, time) {
         let at = Origin { x: stretch.bounds().middle(), t: time };
         return Err(Event::stand_down(at, "The cells do not match the reconstructed waves"));
