@@ -22,8 +22,18 @@ static BUILT_IN_FONT: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
 
 /// The system's fonts behind it, for a name in a script that it lacks. Finding them takes a while.
 static ALL_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
-    let mut fonts = fontdb::Database::clone(&BUILT_IN_FONT);
-    fonts.load_system_fonts();
+    let (mut fonts, mut system) = (fontdb::Database::clone(&BUILT_IN_FONT), fontdb::Database::new());
+    system.load_system_fonts();
+    // The first face that has a character sets its whole line, so those like the built-in one go first.
+    let mut faces: Vec<_> = system.faces().cloned().collect();
+    faces.sort_by_key(|face| {
+        let is_serif = face.families.iter().any(|(name, _)| name.contains("Serif"));
+        let is_mono = face.monospaced || face.families.iter().any(|(name, _)| name.contains("Mono"));
+        (face.style != fontdb::Style::Normal, face.weight.0.abs_diff(fontdb::Weight::NORMAL.0), is_mono, is_serif)
+    });
+    for face in faces {
+        fonts.push_face_info(face);
+    }
     Arc::new(fonts)
 });
 

@@ -249,4 +249,9 @@ impl Problem {
         let is_vacuum = |form: &Form| matches!(form, Form::Values(values) if state::is_vacuum(values));
         given.states.iter().all(|state| given.gas_of(state).medium().constant.is_some() || is_vacuum(&state.form))
     }
+
+    /// A time to so many digits, with its unit if the tube has units.
+    pub(crate) fn time_text(&self, time: f64, digits: usize) -> String {
+        crate::input::measure::text(time, if self.has_units() { "s" } else { "" }, digits)
+    }
 }

@@ -9,11 +9,11 @@ pub(crate) mod published;
 pub(crate) mod sweep;
 #[cfg(test)]
 mod tests;
+mod threshold;
 mod trace;
-mod verdict;
 
 pub(crate) use check::{Analysis, Convergence};
 pub(crate) use measured::{Measured, Record};
 pub(crate) use order::Series;
 pub(crate) use trace::Trace;
-pub(crate) use verdict::part_of_run;
+pub(crate) use threshold::part_of_run;

@@ -6,8 +6,6 @@ mod correction;
 mod correction_plots;
 mod gauges;
 mod numbers;
-mod order;
-mod orders;
 mod own_cells;
 mod phase;
 mod profile;
@@ -19,16 +17,18 @@ mod solver_region;
 mod steepest;
 mod sweep;
 mod sweep_map;
+mod sweep_order;
 mod table;
 mod traces;
 mod tube;
 mod verdict;
+mod verdict_orders;
 mod xt;
 
 pub(crate) use common::is_shown;
 pub(crate) use correction::STAGES;
 pub(crate) use numbers::{region_table, speed_table};
-pub(crate) use orders::order_table;
+pub(crate) use verdict_orders::order_table;
 pub(crate) use phase::phase_packets;
 pub(crate) use readout::{readout, run_at};
 pub(crate) use table::wave_table;
@@ -46,8 +46,8 @@ impl Figure {
             (Subject::Run(frame), Tab::Gauges) => gauges::figure(frame, view),
             (Subject::Run(frame), Tab::Profiles | Tab::Sweep) => profiles::figure(&frame.still, Some(frame), view),
             (Subject::Analysis(analysis), _) => verdict::figure(analysis, view),
-            (Subject::Convergence(study), _) => orders::figure(study, view),
-            (Subject::Sweep(sweep), _) if view.sweep == SweepMode::Order => order::figure(sweep, view),
+            (Subject::Convergence(study), _) => verdict_orders::figure(study, view),
+            (Subject::Sweep(sweep), _) if view.sweep == SweepMode::Order => sweep_order::figure(sweep, view),
             (Subject::Sweep(sweep), _) if sweep.plan.is_over_k_alone() => sweep::figure(sweep, view),
             (Subject::Sweep(sweep), _) => sweep_map::figure(sweep, view),
             (Subject::Traces(traces), _) => traces::figure(traces, view),

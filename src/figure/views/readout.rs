@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::common::{is_shown, role_pen};
-use super::order;
+use super::sweep_order;
 use super::tube::TUBE;
 use crate::figure::choices::SPIKE_NAMES;
 use crate::figure::{Ink, MapField, PlotArea, Subject, Tab, Table, View};
@@ -37,7 +37,7 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
         }
         (_, Some(still), [Some("x"), _]) => cell_values(still, view, x),
         (Subject::Sweep(sweep), ..) => Table(run_at(sweep, area, Point::new(x, y)).map_or(Vec::new(), |run| {
-            let when = run.measured_at.map_or(String::new(), |time| format!(" at t = {}", significant(time, 4)));
+            let when = run.measured_at.map_or(String::new(), |time| format!(" at t = {}", sweep.plan.problem.time_text(time, 4)));
             let against = if sweep.plan.has_reference { "against the fine grid" } else { "error" };
             let errors = format!(
                 "plateau error {}{when},  L1 {against} {}",
@@ -60,7 +60,7 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
 /// The run of a sweep that is drawn nearest to a point of a panel.
 pub(crate) fn run_at<'a>(sweep: &'a Sweep, area: &PlotArea, at: Point) -> Option<&'a Outcome> {
     match area.x.key {
-        Some("cells") => order::nearest(sweep, area, at),
+        Some("cells") => sweep_order::nearest(sweep, area, at),
         _ => sweep.nearest(at.x, area.y.key.is_none().then_some(at.y)),
     }
 }

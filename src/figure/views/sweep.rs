@@ -96,7 +96,7 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
 
     let mut plateau =
         panel(error_axis().zoomable("plateau_error", &view.zoom), true, NO_PLATEAU, &|run| run.plateau_error);
-    let until = sweep.plan.exact_end.map_or(String::new(), |end| format!(" up to t = {}", significant(end, 4)));
+    let until = sweep.plan.exact_end.map_or(String::new(), |end| format!(" up to t = {}", problem.time_text(end, 4)));
     plateau.title = format!("med|u − u*| / fastest speed, just before the last correction{until}");
     mark_tolerance(&mut plateau, view);
     let no_l1 = sweep.missing_l1().unwrap_or("No corrected run reached the end time.");
@@ -114,6 +114,7 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
         &|run| Some(1e3 * run.seconds),
     );
     let time = Axis::new("ran until t", Interval::new(0.0, 1.15 * problem.time), Scale::Linear);
+    let time = Axis { unit: if problem.has_units() { "s" } else { "" }, ..time };
     let mut outcome = panel(time, true, "", &|run| {
         (run.every > 0).then(|| run.stood_down.filter(|_| run.status != Status::Collapsed).unwrap_or(run.time))
     });
@@ -150,7 +151,7 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
     let caption = format!(
         "{}:  K sweep to t = {},  N = {cells}, Newton {newton}{}",
         problem.title(),
-        significant(problem.time, 5),
+        problem.time_text(problem.time, 5),
         problem.scheme_suffix()
     );
     Figure::of(caption, lead, legend, Layout::Columns(vec![plateau.weighted(1.45), (1.0, side)]))

@@ -41,7 +41,7 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
         format!(
             "{}:  sweep of K × {over} to t = {}{}",
             plan.problem.title(),
-            significant(plan.problem.time, 5),
+            plan.problem.time_text(plan.problem.time, 5),
             plan.problem.scheme_suffix()
         ),
         lead(sweep, view),

@@ -4,7 +4,6 @@ use super::sweep::{
     COMPLETED, NO_PLATEAU, error_axis, l1_axis, mark_tolerance, marker, outcome_legend, reference_title,
 };
 use crate::figure::{Axis, Figure, Layout, Mark, Marker, Panel, Pen, PlotArea, Scale, Shape, Symbol, View};
-use crate::input::number::significant;
 use crate::playback::Point;
 use crate::study::Series;
 use crate::study::sweep::{Outcome, Sweep};
@@ -91,7 +90,7 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
     let caption = format!(
         "{}:  error against N at t = {},  {}, {}",
         problem.title(),
-        significant(problem.time, 5),
+        problem.time_text(problem.time, 5),
         problem.scheme.label(),
         problem.flux.label()
     );

@@ -2,14 +2,15 @@
 
 use super::sweep::{Outcome, Plan, Sweep};
 use crate::input::number::{self, significant};
+use crate::problem::Problem;
 use crate::run::Status;
 
 /// A measure that covers less than this share of the run says too little of it to give a threshold.
 const LEAST_SHARE: f64 = 0.5;
 
 /// "t = 0.4226, 70% of the run". It rounds down, so that less than half never reads as 50%.
-pub(crate) fn part_of_run(time: f64, end_time: f64) -> String {
-    format!("t = {}, {}% of the run", significant(time, 4), (100.0 * time / end_time).floor())
+pub(crate) fn part_of_run(time: f64, problem: &Problem) -> String {
+    format!("t = {}, {}% of the run", problem.time_text(time, 4), (100.0 * time / problem.time).floor())
 }
 
 impl Plan {
@@ -20,7 +21,7 @@ impl Plan {
 
     /// Up to when the plateau error holds, as a sentence. `None` if that is the whole run.
     pub fn scope(&self) -> Option<String> {
-        let end = part_of_run(self.exact_end?, self.problem.time);
+        let end = part_of_run(self.exact_end?, &self.problem);
         Some(format!("The plateau error holds only up to {end}, where the exact solution ends."))
     }
 }
@@ -60,7 +61,7 @@ impl Sweep {
             ),
             (None, Some(time), _) => format!(
                 "There is no threshold: the runs within {limit} were last measured at {}.",
-                part_of_run(time, self.plan.problem.time)
+                part_of_run(time, &self.plan.problem)
             ),
             (None, None, Some(first)) => {
                 format!("There is no threshold within {limit}: already at K = {} {}.", first.every, failure(first))
