@@ -15,5 +15,5 @@ mod trace;
 pub(crate) use check::{Analysis, Convergence};
 pub(crate) use measured::{Measured, Record};
 pub(crate) use order::Series;
-pub(crate) use trace::Trace;
 pub(crate) use threshold::part_of_run;
+pub(crate) use trace::Trace;

@@ -28,12 +28,12 @@ mod xt;
 pub(crate) use common::is_shown;
 pub(crate) use correction::STAGES;
 pub(crate) use numbers::{region_table, speed_table};
-pub(crate) use verdict_orders::order_table;
 pub(crate) use phase::phase_packets;
 pub(crate) use readout::{readout, run_at};
 pub(crate) use table::wave_table;
 pub(crate) use tube::TUBE;
 pub(crate) use verdict::verdict_table;
+pub(crate) use verdict_orders::order_table;
 
 use super::{Figure, Subject, SweepMode, Tab, View};
 

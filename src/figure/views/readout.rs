@@ -37,7 +37,9 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
         }
         (_, Some(still), [Some("x"), _]) => cell_values(still, view, x),
         (Subject::Sweep(sweep), ..) => Table(run_at(sweep, area, Point::new(x, y)).map_or(Vec::new(), |run| {
-            let when = run.measured_at.map_or(String::new(), |time| format!(" at t = {}", sweep.plan.problem.time_text(time, 4)));
+            let when = run
+                .measured_at
+                .map_or(String::new(), |time| format!(" at t = {}", sweep.plan.problem.time_text(time, 4)));
             let against = if sweep.plan.has_reference { "against the fine grid" } else { "error" };
             let errors = format!(
                 "plateau error {}{when},  L1 {against} {}",

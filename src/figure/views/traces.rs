@@ -25,7 +25,9 @@ pub(super) fn figure(traces: &[Arc<Trace>], view: &View) -> Figure {
         legend.insert(0, (label, Symbol::Line(pen)));
     }
     let mut lead = "Errors grow between corrections and drop at each.".to_owned();
-    if let Some(first) = traces.first() && let Some(exact_end) = first.exact_end {
+    if let Some(first) = traces.first()
+        && let Some(exact_end) = first.exact_end
+    {
         lead += &format!(
             " They are known only up to {}, where the exact solution ends. Against K, “fine grid” gives L1 at the end time.",
             part_of_run(exact_end, &first.problem)
