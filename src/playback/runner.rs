@@ -8,7 +8,6 @@ use super::timeline::Timeline;
 use super::{Curve, Frame, Layer, Ranges, Role, Still, Target, Walk};
 use crate::drv::Spikes;
 use crate::exact::Exact;
-use crate::input::measure;
 use crate::problem::Problem;
 use crate::run::{Progress, Report, Saved, reference};
 
@@ -110,7 +109,7 @@ impl Runner {
                 layer.reference_error = Some(reference::l1_rho(gas, &layer.cells, &fine));
             }
         }
-        let time = measure::text(state.time, problem.unit("s"), 5);
+        let time = problem.time_text(state.time, 5);
         let still = Still {
             caption: format!("{}:  t = {time},  {}", problem.title(), problem.settings_text_among(request.runs())),
             uniform,

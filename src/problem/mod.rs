@@ -19,6 +19,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::gas::{Gas, Medium, Primitive, Quantity};
+use crate::input::measure;
 use crate::input::number::significant;
 use crate::riemann::{Interval, PerSide};
 use crate::solver::{Boundary, Flux, Grid, Reconstruction};
@@ -252,6 +253,6 @@ impl Problem {
 
     /// A time to so many digits, with its unit if the tube has units.
     pub(crate) fn time_text(&self, time: f64, digits: usize) -> String {
-        crate::input::measure::text(time, if self.has_units() { "s" } else { "" }, digits)
+        measure::text(time, self.unit("s"), digits)
     }
 }

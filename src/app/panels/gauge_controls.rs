@@ -6,7 +6,6 @@ use super::field::{Field, Row};
 use super::widgets::{label_ui, named};
 use crate::app::state::{Action, Purpose, ViewChange};
 use crate::figure::View;
-use crate::input::measure;
 use crate::input::number::{parse_typed_in, rounded};
 use crate::input::unit::Dimension;
 use crate::playback::Frame;
@@ -56,7 +55,7 @@ fn measured_ui(ui: &mut Ui, measured: &mut Measured, problem: &Problem, frame: O
     });
     Row::ui(ui, |ui, row| {
         label_ui(ui, "shift", 40.0);
-        let text = measure::text(measured.shift, problem.unit("s"), 6);
+        let text = problem.time_text(measured.shift, 6);
         let outcome = Field::text("time shift", &text, 90.0).ui(ui, |text| parse_typed_in(text, Dimension::Time));
         row.take(outcome, &mut measured.shift);
         let aligning = frame.and_then(|frame| measured.aligning_shift(frame));

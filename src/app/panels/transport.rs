@@ -8,7 +8,7 @@ use super::timeline::timeline_ui;
 use super::widgets::{describe, error_ui, label_ui, named};
 use crate::app::state::Direction::{self, Back, Forward};
 use crate::app::state::{Action, Desk, SPEEDS};
-use crate::input::{Dimension, measure, number};
+use crate::input::{Dimension, number};
 use crate::playback::Frame;
 use crate::problem::Problem;
 
@@ -58,7 +58,7 @@ fn clock_ui(ui: &mut Ui, time: f64, problem: &Problem) -> Option<Action> {
     };
     ui.spacing_mut().item_spacing.x = 4.0;
     ui.label("t =");
-    let outcome = Field::text("time on show", &measure::text(time, problem.unit("s"), 4), 82.0).ui(ui, read);
+    let outcome = Field::text("time on show", &problem.time_text(time, 4), 82.0).ui(ui, read);
     if let Some(complaint) = &outcome.complaint {
         let (field, id) = (outcome.response.rect, outcome.response.id.with("complaint"));
         Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), id, field).show(|ui| error_ui(ui, complaint));

@@ -114,7 +114,7 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
         &|run| Some(1e3 * run.seconds),
     );
     let time = Axis::new("ran until t", Interval::new(0.0, 1.15 * problem.time), Scale::Linear);
-    let time = Axis { unit: if problem.has_units() { "s" } else { "" }, ..time };
+    let time = Axis { unit: problem.unit("s"), ..time };
     let mut outcome = panel(time, true, "", &|run| {
         (run.every > 0).then(|| run.stood_down.filter(|_| run.status != Status::Collapsed).unwrap_or(run.time))
     });
