@@ -76,7 +76,7 @@ fn main() {
     let with_hllc = [Reconstruction::Constant, Reconstruction::Muscl, Reconstruction::WenoZ].map(|it| (it, Flux::Hllc));
     let with_weno_js = [Flux::Hll, Flux::Rusanov].map(|it| (Reconstruction::WenoJs, it));
     for (scheme, flux) in with_hllc.into_iter().chain(with_weno_js) {
-        let [on_sod, on_blast] = [(&small, 25), (&blast, 5)].map(|(paper, rounds)| {
+        let [on_sod, on_blast] = [(&small, 25), (&blast, 11)].map(|(paper, rounds)| {
             let mut other = paper.clone();
             (other.scheme, other.flux) = (scheme, flux);
             compare_runs(rounds, paper, &other).1
@@ -91,7 +91,7 @@ fn main() {
     println!("The cost of the correction");
     for name in BENCHMARKS {
         let (plain, corrected) = (problem(name, |plain| plain.every = 0), problem(name, |_| {}));
-        let ([off, on], ratio) = compare_runs(25, &plain, &corrected);
+        let ([off, on], ratio) = compare_runs(101, &plain, &corrected);
         println!("  {name:18}{off:6.1} ms off{on:6.1} ms at K = {:<4}{ratio:.2}×", corrected.every);
     }
 

@@ -76,7 +76,7 @@ impl Spikes {
                 if rho.is_nan() { rho } else { of(mixture.get(cell), rho) }
             });
             let slopes = log_slope(&padded.collect::<Vec<_>>(), count, 0.5 / self.grid.dx());
-            narrow_filter(&slopes[2..slopes.len() - 2])
+            narrow_filter(&slopes[2..slopes.len() - 2], Vec::new())
         };
         let slopes = slope(|cell, _| cell.capacity).into_iter().zip(slope(|cell, rho| cell.rho_r / rho));
         let combined = |(capacity, constant): (f64, f64)| {
@@ -113,7 +113,7 @@ impl Spikes {
             grid,
             cells: range,
             filtered: [filter(&z), filter(&s), filter(&w)],
-            log_pressure_slope: narrow_filter(&log_p[2..log_p.len() - 2]),
+            log_pressure_slope: narrow_filter(&log_p[2..log_p.len() - 2], u),
             raw: [z, s, w],
             density: rho,
             pressure: p,
@@ -191,14 +191,15 @@ fn log_slope(values: &[f64], count: usize, per_length: f64) -> Vec<f64> {
     padded
 }
 
-/// The binomial Gaussian of σ = one cell. The result is two cells shorter at each end.
+/// The binomial Gaussian of σ = one cell, written over `filtered`. It is two cells shorter at each end.
 #[inline(always)]
-fn narrow_filter(values: &[f64]) -> Vec<f64> {
+fn narrow_filter(values: &[f64], mut filtered: Vec<f64>) -> Vec<f64> {
     let count = values.len() - 4;
     let [a, b, c, d, e] = stencil(values, count);
-    let mut filtered = vec![0.0; count];
+    filtered.resize(count, 0.0);
+    let written = &mut filtered[..count];
     for i in 0..count {
-        filtered[i] = ((a[i] + e[i]) + 4.0 * (b[i] + d[i]) + 6.0 * c[i]) * (1.0 / 16.0);
+        written[i] = ((a[i] + e[i]) + 4.0 * (b[i] + d[i]) + 6.0 * c[i]) * (1.0 / 16.0);
     }
     filtered
 }
@@ -206,14 +207,16 @@ fn narrow_filter(values: &[f64]) -> Vec<f64> {
 /// σ = one cell, widened to √3 where the feature is broad, which is where the two widths agree.
 #[inline(always)]
 fn filter(raw: &[f64]) -> Vec<f64> {
-    let narrow = narrow_filter(raw);
-    let count = narrow.len() - 4;
-    let [before, _, centre, _, after] = stencil(&narrow, count);
-    let mut filtered = vec![0.0; count];
+    let mut values = narrow_filter(raw, Vec::new());
+    let count = values.len() - 4;
+    let narrow = &mut values[..count + 4];
+    // Each result takes the place of a value that no later one reads.
     for i in 0..count {
-        let widening = 0.25 * (before[i] + after[i]) - 0.5 * centre[i];
-        let broadness = 1.0 - 5.0 * (widening / centre[i]).abs();
-        filtered[i] = centre[i] + if broadness > 0.0 { broadness * widening } else { 0.0 };
+        let (before, centre, after) = (narrow[i], narrow[i + 2], narrow[i + 4]);
+        let widening = 0.25 * (before + after) - 0.5 * centre;
+        let broadness = 1.0 - 5.0 * (widening / centre).abs();
+        narrow[i] = centre + if broadness > 0.0 { broadness * widening } else { 0.0 };
     }
-    filtered
+    values.truncate(count);
+    values
 }
