@@ -147,7 +147,7 @@ pub(super) fn sweep(sweep: &Sweep, tolerance: f64, as_json: bool) -> Result<(), 
             significant(1e3 * run.seconds, 3),
             number::error(run.l1_rho),
             number::error(run.plateau_error),
-            run.ending(),
+            run.ending(&sweep.plan.problem),
         ];
         let reference = sweep.plan.has_reference.then(|| number::error(run.reference_l1_rho));
         rows.push(counts.into_iter().chain(rest).chain(reference).collect());

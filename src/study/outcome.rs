@@ -6,7 +6,6 @@ use cpu_time::ThreadTime;
 use serde::Serialize;
 
 use crate::exact::Exact;
-use crate::input::number::significant;
 use crate::problem::Problem;
 use crate::run::{Errors, Run, State, Status, plateau_error, reference};
 use crate::solver::Cells;
@@ -113,10 +112,10 @@ impl Outcome {
     }
 
     /// How the run ended, in words.
-    pub fn ending(&self) -> String {
+    pub fn ending(&self, problem: &Problem) -> String {
         match (self.status, self.stood_down) {
-            (Status::Collapsed, _) => format!("collapsed at t = {}", significant(self.time, 4)),
-            (_, Some(time)) => format!("stood down at t = {}", significant(time, 4)),
+            (Status::Collapsed, _) => format!("collapsed at t = {}", problem.time_text(self.time, 4)),
+            (_, Some(time)) => format!("stood down at t = {}", problem.time_text(time, 4)),
             _ => "completed".to_owned(),
         }
     }

@@ -54,7 +54,7 @@ impl Sweep {
             (Some(k), _, Some(next)) => format!(
                 "The threshold is K = {k}: up to there the plateau error stays within {limit}, and at K = {} {}.",
                 next.every,
-                failure(next)
+                failure(next, &self.plan.problem)
             ),
             (Some(k), _, None) => format!(
                 "The plateau error stays within {limit} for every K tried, so the threshold is at least K = {k}."
@@ -64,7 +64,11 @@ impl Sweep {
                 part_of_run(time, &self.plan.problem)
             ),
             (None, None, Some(first)) => {
-                format!("There is no threshold within {limit}: already at K = {} {}.", first.every, failure(first))
+                format!(
+                    "There is no threshold within {limit}: already at K = {} {}.",
+                    first.every,
+                    failure(first, &self.plan.problem)
+                )
             }
             (None, None, None) => "There is no corrected run to take a threshold from.".to_owned(),
         }
@@ -96,9 +100,9 @@ fn latest_measure(runs: &[&Outcome]) -> Option<f64> {
 }
 
 /// Why a run does not count toward the threshold.
-fn failure(run: &Outcome) -> String {
+fn failure(run: &Outcome, problem: &Problem) -> String {
     match (run.status, run.plateau_error) {
-        (Status::Collapsed, _) => format!("the run {}", run.ending()),
+        (Status::Collapsed, _) => format!("the run {}", run.ending(problem)),
         (_, None) => "no exact star plateau holds a cell to measure".to_owned(),
         (_, error) => format!("the error is {}", number::error(error)),
     }

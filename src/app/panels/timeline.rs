@@ -6,14 +6,20 @@ use super::theme::Look;
 use super::widgets::describe;
 use crate::app::state::Action;
 use crate::figure::Ink;
-use crate::input::number::significant;
 use crate::playback::History;
+use crate::problem::Problem;
 use crate::track::EventKind;
 
-pub(super) fn timeline_ui(ui: &mut Ui, clock: f64, end: f64, history: Option<&History>, look: Look) -> Option<Action> {
+pub(super) fn timeline_ui(
+    ui: &mut Ui,
+    clock: f64,
+    problem: &Problem,
+    history: Option<&History>,
+    look: Look,
+) -> Option<Action> {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 26.0), Sense::CLICK | Sense::DRAG);
     describe(&response, Role::Slider, "Timeline");
-    let rail = rect.shrink2(vec2(10.0, 11.0));
+    let (rail, end) = (rect.shrink2(vec2(10.0, 11.0)), problem.time);
     let time_at = |x: f32| f64::from(((x - rail.left()) / rail.width().max(1.0)).clamp(0.0, 1.0)) * end;
     let sought = response.interact_pointer_pos().map(|pointer| time_at(pointer.x));
     let x = |time: f64| rail.left() + (time / end).min(1.0) as f32 * rail.width();
@@ -40,7 +46,7 @@ pub(super) fn timeline_ui(ui: &mut Ui, clock: f64, end: f64, history: Option<&Hi
         let corners = [vec2(-4.5, -4.0), vec2(4.5, -4.0), vec2(0.0, 4.0)].map(|corner| place + corner);
         painter.add(Shape::convex_polygon(corners.to_vec(), colour, Stroke::NONE));
         if response.hover_pos().is_some_and(|pointer| (pointer.x - place.x).abs() < 6.0) {
-            hints.push(format!("t = {}: {}", significant(event.t, 4), event.message));
+            hints.push(format!("t = {}: {}", problem.time_text(event.t, 4), event.message));
         }
     }
     painter.circle(pos2(now, rail.center().y), 6.5, visuals.window_fill, Stroke::new(2.0, look.colour(Ink::Text)));

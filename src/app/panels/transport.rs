@@ -23,7 +23,7 @@ enum Part {
 }
 
 pub(super) fn transport_ui(ui: &mut Ui, desk: &Desk, frame: Option<&Frame>, look: Look) -> Vec<Action> {
-    let (player, end, mut actions) = (&desk.player, desk.problem().time, Vec::new());
+    let (player, problem, mut actions) = (&desk.player, desk.problem(), Vec::new());
     let (time, step) = frame.map_or((0.0, 0), |frame| (frame.report.time, frame.report.steps));
     ui.horizontal(|ui| {
         if !look.lecture {
@@ -34,15 +34,15 @@ pub(super) fn transport_ui(ui: &mut Ui, desk: &Desk, frame: Option<&Frame>, look
             if !look.lecture {
                 actions.extend(speed_ui(ui, player.speed));
                 ui.allocate_ui_with_layout(vec2(200.0, 24.0), Layout::left_to_right(Align::Center), |ui| {
-                    actions.extend(clock_ui(ui, time, desk.problem()));
+                    actions.extend(clock_ui(ui, time, problem));
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(format!("step {step}")));
                 });
             } else if desk.course.open.is_some() {
                 // A lesson takes the place of the caption, which has the time.
                 let size = 14.0 * look.scale;
-                label_ui(ui, RichText::new(format!("t = {}", number::significant(time, 4))).size(size), 7.0 * size);
+                label_ui(ui, RichText::new(format!("t = {}", problem.time_text(time, 4))).size(size), 7.0 * size);
             }
-            actions.extend(timeline_ui(ui, player.clock, end, frame.map(|frame| &frame.history), look));
+            actions.extend(timeline_ui(ui, player.clock, problem, frame.map(|frame| &frame.history), look));
         });
     });
     ui.add_space(1.0);

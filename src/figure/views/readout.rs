@@ -46,10 +46,8 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
                 number::error(run.plateau_error),
                 number::error(sweep.l1_rho(run))
             );
-            vec![
-                line(format!("{}: {}", sweep.plan.problem_with(run.settings()).settings_text(), run.ending())),
-                line(errors),
-            ]
+            let problem = sweep.plan.problem_with(run.settings());
+            vec![line(format!("{}: {}", problem.settings_text(), run.ending(&problem))), line(errors)]
         })),
         _ => Table(
             [(&area.x, x), (&area.y, y)]
