@@ -26,6 +26,11 @@ impl Parcel {
         self.gas().signal_speed(self.state)
     }
 
+    /// The density that it would have at another pressure, with the same entropy.
+    pub fn isentropic_density(self, p: f64) -> f64 {
+        self.state.rho * (p / self.state.p).powf(1.0 / self.medium.gamma)
+    }
+
     /// T = p/(ρR). `None` in vacuum, and where R is not known.
     pub fn temperature(self) -> Option<f64> {
         let constant = self.medium.constant.filter(|_| !self.state.is_vacuum())?;

@@ -4,10 +4,13 @@
 
 use std::ops::Range;
 
+use super::material::Material;
 use super::packet::Packets;
+use super::setup::Setup;
 use super::sharpen::{Sharp, sharpen};
 use super::smear::{Marker, Smear, smears};
 use super::stretch::Stretch;
+use super::unmix::unmix;
 use crate::gas::{DROWNED_RATIO, Gases, Medium, Parcel, Primitive, THIN_RATIO};
 use crate::riemann::{Family, Interval, Kind};
 use crate::solver::Cells;
@@ -48,6 +51,7 @@ struct Known {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Contacts {
     known: Vec<Known>,
+    material: Material,
     /// Those that it made sharp in the solver's region, left to right.
     pub sharpened: Vec<SharpContact>,
 }
@@ -61,8 +65,9 @@ struct Rewrite {
 
 impl Contacts {
     /// Carries the known contacts along for the time that has `elapsed` since the last correction.
-    pub fn drift(&mut self, uniform: Medium, cells: &Cells, elapsed: f64) {
-        let grid = cells.grid();
+    pub fn drift(&mut self, setup: Setup, cells: &Cells, elapsed: f64) {
+        let (uniform, grid) = (setup.uniform, cells.grid());
+        self.material.drift(setup, cells, elapsed);
         for known in &mut self.known {
             let parcel = cells.parcel(grid.cell_at(known.x + known.u * elapsed), uniform);
             known.x += known.u.midpoint(parcel.state.u) * elapsed;
@@ -89,6 +94,7 @@ impl Contacts {
     /// Notes where contacts are sharp now. Those of the stretches may be handed over later.
     pub fn remember(&mut self, uniform: Medium, stretches: &[Stretch], packets: &Packets, cells: &Cells, time: f64) {
         let grid = cells.grid();
+        self.material.remember(stretches, packets, cells, time);
         let followed = stretches.iter().flat_map(|stretch| &stretch.train.fronts).filter(|front| {
             front.wave.family == Family::Contact
                 && packets[front.packet].kinds()[Family::Contact.index()] == Kind::Contact
@@ -121,9 +127,11 @@ impl Contacts {
         };
         let mut rewrites = Vec::new();
         for region in solver_regions(stretches, cells) {
+            let located = self.material.within(cells, &region);
             let (start, parcels) = (region.start, legible_parcels(uniform, cells, region));
             let x = |position: f64| grid.x(start as f64 + position);
-            let mut taken: Vec<(Smear, Sharp)> = Vec::new();
+            // The mass places a contact best. The shape of a smear must do for the others.
+            let mut taken = unmix(&parcels, &located);
             for &marker in markers {
                 let found = smears(&parcels, marker, |face| self.is_known(x(face as f64), cells));
                 let is_free = |smear: &Smear| taken.iter().all(|(other, _)| !other.overlaps(smear));

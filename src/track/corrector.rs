@@ -251,7 +251,7 @@ impl Corrector {
     fn sharpen_contacts(&mut self, cells: &mut Cells, time: f64) -> usize {
         let Self { setup, contacts, stretches, packets, .. } = self;
         if setup.sharpen {
-            contacts.drift(setup.uniform, cells, time - self.last_pass);
+            contacts.drift(*setup, cells, time - self.last_pass);
             contacts.sharpen(setup.uniform, stretches, cells);
             contacts.remember(setup.uniform, stretches, packets, cells, time);
         }
@@ -261,7 +261,7 @@ impl Corrector {
     /// Where the contacts that are kept sharp outside `stretches` are now.
     fn read_contacts(&self, stretches: &[Stretch], cells: &Cells, time: f64) -> Vec<SharpContact> {
         let mut contacts = self.contacts.clone();
-        contacts.drift(self.setup.uniform, cells, time - self.last_pass);
+        contacts.drift(self.setup, cells, time - self.last_pass);
         contacts.read(self.setup.uniform, stretches, cells)
     }
 }

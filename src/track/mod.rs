@@ -14,6 +14,7 @@ mod forecast;
 mod hold;
 mod look;
 mod loose;
+mod material;
 mod origin;
 mod outside;
 mod packet;
@@ -26,6 +27,7 @@ mod star;
 mod steepening;
 mod stretch;
 mod survey;
+mod unmix;
 mod write;
 
 pub(crate) use contacts::SharpContact;

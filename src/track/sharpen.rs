@@ -25,6 +25,28 @@ pub(super) struct Sharp {
     pub mixtures: Vec<Mixture>,
 }
 
+impl Sharp {
+    fn new(old: &[Parcel], rho: &[f64], internal: &[f64], rho_r: &[f64], position: f64) -> Option<Self> {
+        let mixture = |cell: usize| Mixture { capacity: internal[cell] / old[cell].state.p, rho_r: rho_r[cell] };
+        Some(Self { position, cells: conserving(old, rho, internal)?, mixtures: (0..old.len()).map(mixture).collect() })
+    }
+
+    /// A smear's cells with new densities of the same total. `None` unless it lies within one gas.
+    pub fn of_one_gas(parcels: &[Parcel], smear: &Smear, rho: &[f64], position: f64) -> Option<Self> {
+        let old = &parcels[smear.cells()];
+        let internal: Vec<_> = old.iter().map(|cell| capacity(cell) * cell.state.p).collect();
+        is_one_gas(parcels[smear.clean.left], parcels[smear.clean.right])
+            .then(|| Self::new(old, rho, &internal, &with_one_constant(old, rho), position))?
+    }
+
+    /// The same cells in reverse. Each keeps its momentum.
+    pub fn mirrored(mut self) -> Self {
+        self.cells.reverse();
+        self.mixtures.reverse();
+        Self { position: self.cells.len() as f64 - self.position, ..self }
+    }
+}
+
 /// `None` if no sharp contact between the clean cells holds what the smear does.
 pub(super) fn sharpen(parcels: &[Parcel], smear: &Smear) -> Option<Sharp> {
     let (old, clean) = (&parcels[smear.cells()], smear.clean.map(|cell| parcels[cell]));
@@ -33,10 +55,8 @@ pub(super) fn sharpen(parcels: &[Parcel], smear: &Smear) -> Option<Sharp> {
     let mut steps = Steps::default();
 
     let mut rho = of_cells(|cell| cell.state.rho);
-    let is_one_gas = jump(Marker::Capacity).max(jump(Marker::GasConstant)) < SAME_GAS;
-    if is_one_gas || jump(Marker::Entropy) >= LEAST_JUMP {
-        let isentrope = |side: Parcel, p: f64| side.state.rho * (p / side.state.p).powf(1.0 / side.medium.gamma);
-        steps.make(&mut rho, |cell| clean.map(|side| isentrope(side, old[cell].state.p)))?;
+    if is_one_gas(clean.left, clean.right) || jump(Marker::Entropy) >= LEAST_JUMP {
+        steps.make(&mut rho, |cell| clean.map(|side| side.isentropic_density(old[cell].state.p)))?;
     }
     // Γ and R each have a total of their own to keep: the internal energy Γp, and ρR.
     let mut internal = of_cells(|cell| capacity(cell) * cell.state.p);
@@ -47,16 +67,19 @@ pub(super) fn sharpen(parcels: &[Parcel], smear: &Smear) -> Option<Sharp> {
     if jump(Marker::GasConstant) >= SAME_GAS {
         steps.make(&mut rho_r, |cell| clean.map(|side| rho[cell] * constant(&side)))?;
     } else {
-        let mean = rho_r.iter().sum::<f64>() / rho.iter().sum::<f64>();
-        rho_r = rho.iter().map(|rho| rho * mean).collect();
+        rho_r = with_one_constant(old, &rho);
     }
+    Sharp::new(old, &rho, &internal, &rho_r, steps.position?)
+}
 
-    let mixture = |cell: usize| Mixture { capacity: internal[cell] / old[cell].state.p, rho_r: rho_r[cell] };
-    Some(Sharp {
-        position: steps.position?,
-        cells: conserving(old, &rho, &internal)?,
-        mixtures: (0..old.len()).map(mixture).collect(),
-    })
+fn is_one_gas(left: Parcel, right: Parcel) -> bool {
+    [Marker::Capacity, Marker::GasConstant].iter().all(|marker| marker.change(left, right).abs() < SAME_GAS)
+}
+
+/// ρR for new densities, with the total that the old cells had.
+fn with_one_constant(old: &[Parcel], rho: &[f64]) -> Vec<f64> {
+    let mean = old.iter().map(|cell| cell.state.rho * constant(cell)).sum::<f64>() / rho.iter().sum::<f64>();
+    rho.iter().map(|rho| rho * mean).collect()
 }
 
 fn capacity(parcel: &Parcel) -> f64 {

@@ -13,7 +13,7 @@ pub(super) const LEAST_JUMP: f64 = 0.05;
 
 /// The cells of a smear on each side of its steepest face. With fewer, the smear's own tail would
 /// be taken for the gas beside it, and the jump would wear away.
-const HALF_WIDTH: RangeInclusive<usize> = 3..=8;
+pub(super) const HALF_WIDTH: RangeInclusive<usize> = 3..=8;
 
 /// From cell to cell, log p may change by this share of the jump, or of 1. More is a shock.
 const MOST_PRESSURE_CHANGE: f64 = 0.3;
@@ -27,7 +27,7 @@ const SECOND_STEP: f64 = 0.1;
 const OVERSHOOT: f64 = 0.1;
 
 /// What a smear must look like. The slopes are shares of the steepest.
-struct Shape {
+pub(super) struct Shape {
     /// The least share of the jump that the steepest face carries.
     steepness: f64,
     /// The greatest slope at a clean cell.
@@ -38,11 +38,18 @@ struct Shape {
     may_end_at_crest: bool,
 }
 
+impl Shape {
+    /// Whether the slope `here` at a cell, and the `next` one beyond, are those of clean gas.
+    pub fn is_level(&self, here: f64, next: f64, steepest: f64) -> bool {
+        here.abs() < self.slope * steepest && (here - next).abs() < self.bend * steepest
+    }
+}
+
 /// Where no contact is known, a smear must stand alone, or it might be part of a smooth wave.
 const NEW: Shape = Shape { steepness: 0.2, slope: 0.15, bend: 0.03, may_end_at_crest: false };
 
 /// Where one is, the gas beside it may be less even. Then only a narrow smear can be told from that gas.
-const KNOWN: Shape = Shape { steepness: 0.3, slope: 0.3, bend: 0.06, may_end_at_crest: true };
+pub(super) const KNOWN: Shape = Shape { steepness: 0.3, slope: 0.3, bend: 0.06, may_end_at_crest: true };
 
 /// What may jump at a contact. An interface between gases need have no jump in σ.
 #[derive(Clone, Copy)]
@@ -93,6 +100,23 @@ impl Smear {
     pub fn overlaps(&self, other: &Self) -> bool {
         self.clean.left < other.clean.right && other.clean.left < self.clean.right
     }
+
+    /// The same smear with its `count` parcels in reverse.
+    pub fn mirrored(self, count: usize) -> Self {
+        let clean = PerSide::from_fn(|side| count - 1 - self.clean[side.opposite()]);
+        Self { clean, face: count - self.face, peak: -self.peak }
+    }
+
+    /// The same smear with so many more parcels before it.
+    pub fn shifted(self, count: usize) -> Self {
+        Self { clean: self.clean.map(|cell| cell + count), face: self.face + count, ..self }
+    }
+}
+
+/// Whether no shock lies in a smear with this jump.
+pub(super) fn has_smooth_pressure(parcels: &[Parcel], smear: &Smear, jump: f64) -> bool {
+    let most = MOST_PRESSURE_CHANGE * jump.abs().min(1.0);
+    parcels[smear.clean.left..=smear.clean.right].windows(2).all(|pair| pressure_change(pair[0], pair[1]).abs() <= most)
 }
 
 /// The smears of one marker, which may overlap. `is_known` tells the faces near a known contact.
@@ -124,12 +148,9 @@ impl Peak<'_> {
             right: self.index + 1 + self.half_width(Side::Right)?,
         };
         let (peak, jump) = (self.slopes[self.index], self.slopes[clean.left..clean.right].iter().sum::<f64>());
-        let most = MOST_PRESSURE_CHANGE * jump.abs().min(1.0);
-        let mut faces = self.parcels[clean.left..=clean.right].windows(2);
-        let is_contact = jump.abs() >= LEAST_JUMP
-            && peak / jump >= self.shape.steepness
-            && faces.all(|pair| pressure_change(pair[0], pair[1]).abs() <= most);
-        is_contact.then_some(Smear { clean, face: self.index + 1, peak })
+        let smear = Smear { clean, face: self.index + 1, peak };
+        let is_steep = jump.abs() >= LEAST_JUMP && peak / jump >= self.shape.steepness;
+        (is_steep && has_smooth_pressure(self.parcels, &smear, jump)).then_some(smear)
     }
 
     /// The number of cells between the steepest face and the first clean cell on one side.
@@ -145,15 +166,12 @@ impl Peak<'_> {
         let near = self.index.saturating_sub(2)..self.slopes.len().min(self.index + 3);
         let steepest_in_mass = near.map(|index| in_mass(index).abs()).fold(0.0, f64::max);
         let peak = self.slopes[self.index];
-        let is_level = |here: f64, next: f64, steepest: f64| {
-            here.abs() < self.shape.slope * steepest && (here - next).abs() < self.shape.bend * steepest
-        };
         let is_clean = |width: usize| {
             let here = slope_at(width + 1)?;
             let next = slope_at(width + 2).unwrap_or(here);
             let is_crest = self.shape.may_end_at_crest && (-1.0..0.0).contains(&(self.slopes[here] / peak));
-            let is_level = is_level(self.slopes[here], self.slopes[next], peak.abs())
-                && is_level(in_mass(here), in_mass(next), steepest_in_mass);
+            let is_level = self.shape.is_level(self.slopes[here], self.slopes[next], peak.abs())
+                && self.shape.is_level(in_mass(here), in_mass(next), steepest_in_mass);
             Some(is_crest || is_level)
         };
         let width = HALF_WIDTH.into_iter().find(|&width| is_clean(width) == Some(true))?;

@@ -136,16 +136,52 @@ fn smooth_entropy_waves_are_left_alone() {
     }
 }
 
+/// How far the nearest sharpened contact is from the place with this mass on its left, in cells of its light gas.
+/// It is taken just after the last correction, since the steps that follow smear dense gas across that place.
+fn cells_from_mass(problem: &Problem, mass: impl Fn(f64) -> f64) -> f64 {
+    let (mut run, count) = (Run::new(problem.clone()).unwrap(), problem.cells as f64);
+    for _ in 0..solve(problem).0.steps / problem.every * problem.every {
+        run.step();
+    }
+    let rho: Vec<_> = run.cells().iter().map(|cell| cell.mass).collect();
+    let miss = |wave: &WaveReading| {
+        let place = count * wave.reconstructed.unwrap()[0];
+        let (left, right) = (rho[place as usize - 1], rho[place as usize + 1]);
+        let found = rho[..place as usize].iter().sum::<f64>() + place.fract() * left;
+        (found - mass(run.time()) * count).abs() / left.min(right)
+    };
+    sharpened(&run.report()).iter().map(miss).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn contacts_that_are_squeezed_together_and_let_go_keep_their_masses() {
+    // In both tubes a dense layer is pressed into a few cells at a wall, and then grows tenfold.
+    for problem in [1052, 1073].map(closed_tube) {
+        let (mut from, mut mass) = (0.0, 0.0);
+        for (&interface, state) in problem.interfaces.iter().zip(&problem.states) {
+            mass += state.rho * (interface - std::mem::replace(&mut from, interface));
+            let miss = cells_from_mass(&problem, |_| mass);
+            assert!(miss < 1.0, "the contact from {interface} is {miss} cells off");
+        }
+    }
+}
+
+#[test]
+fn gas_that_flows_in_at_an_open_end_counts_toward_a_contacts_mass() {
+    // A fan crosses the first contact and leaves on the right. Nothing reaches the supersonic inflow.
+    let states = [(4.0, 1.0, 1.0), (1.0, 1.0, 1.0), (1.0, 2.0, 0.3)].map(|(rho, u, p)| Primitive::new(rho, u, p));
+    let problem = Problem::new(1.4, [0.0, 1.0], vec![0.2, 0.5], states.to_vec(), 0.5);
+    assert!(cells_from_mass(&problem, |time| 4.0 * (0.2 + 1.0 * time)) < 0.1);
+}
+
 #[test]
 fn a_contact_keeps_the_mass_on_its_left_through_many_reflections() {
     // Half of Sod's tube holds a mass of 0.5, and no gas ever crosses the contact.
     let problem = with(&preset("closed-tube"), |tube| (tube.cells, tube.time) = (200, 2.0));
-    let (report, states, _) = solve(&problem);
-    let place = sharpened(&report).iter().map(|wave| 200.0 * wave.reconstructed.unwrap()[0]).fold(f64::NAN, f64::min);
-    let (cell, dx) = (place as usize, 1.0 / 200.0);
-    let mass = states[..cell].iter().map(|state| state.rho).sum::<f64>() + place.fract() * states[cell - 1].rho;
-    assert_close(mass * dx, 0.5, 0.5 * dx * states[cell - 1].rho);
+    assert!(cells_from_mass(&problem, |_| 0.5) < 0.1);
 
+    let places = sharpened(&solve(&problem).0).into_iter().map(|wave| 200.0 * wave.reconstructed.unwrap()[0]);
+    let cell = places.fold(f64::NAN, f64::min) as usize;
     let steepest = |problem: &Problem| {
         let states = solve(problem).1;
         states[cell - 6..cell + 6].windows(2).map(|pair| (pair[1].rho - pair[0].rho).abs()).fold(0.0, f64::max)
@@ -173,7 +209,7 @@ fn a_contact_that_is_born_in_the_solvers_region_is_made_sharp() {
 
 #[test]
 fn totals_hold_and_a_mirrored_tube_gives_the_mirror_image() {
-    (0..12).into_par_iter().for_each(|seed| {
+    (0..40).into_par_iter().for_each(|seed| {
         let problem = coarse(&closed_tube(seed));
         let image = with(&problem, |tube| {
             tube.interfaces = tube.interfaces.iter().rev().map(|x| 1.0 - x).collect();
@@ -198,9 +234,9 @@ fn closed_tubes_gain() {
 }
 
 #[test]
-#[ignore = "the long form of closed_tubes_gain, which takes ten minutes"]
+#[ignore = "the long form of closed_tubes_gain, which takes twenty minutes"]
 fn the_gain_on_closed_tubes_and_the_blast_waves() {
-    let (median, worst) = gain((0..55).map(closed_tube).collect(), 16);
+    let (median, worst) = gain((1100..1300).map(closed_tube).collect(), 16);
     assert!(median <= 0.6 && worst <= 1.05);
     assert!(gain(vec![preset("blast-waves")], 16).0 <= 0.7);
 }

@@ -18,8 +18,8 @@ const CLEAN: Pen = Pen(Ink::Family(Family::Contact), 4.5, Dash::Solid);
 const SENTENCES: [&str; 5] = [
     "No wave is followed here. Beyond the paper, contacts are still kept sharp, and s̊ shows where they are.",
     "A narrow peak of s̊ across which p is smooth is a smeared contact. Its cells are shaded.",
-    "The first clean cell on each side gives that side's entropy. No state need be constant.",
-    "There is no Riemann problem to close. The mass in the shaded cells says where the contact is, though not exactly.",
+    "The cell beside the smear on each side shows that side's entropy. No state need be constant.",
+    "There is no Riemann problem to close. No gas crosses a contact, so the mass says where it is, though not exactly.",
     "Each shaded cell gets the density of its side at its own p. Mass, momentum and energy stay as they were.",
 ];
 
