@@ -95,6 +95,10 @@ fn main() {
         println!("  {name:18}{off:6.1} ms off{on:6.1} ms at K = {:<4}{ratio:.2}×", corrected.every);
     }
 
+    let [paper_alone, sharpened] = [false, true].map(|on| problem("blast-waves", |blast| blast.sharpen = on));
+    let ratio = compare_runs(11, &paper_alone, &sharpened).1;
+    println!("The cost of sharpening contacts in the blast waves\n  {ratio:.2}×");
+
     println!("From a slider move to the laid-out end-time profiles, corrected and uncorrected");
     for name in BENCHMARKS.into_iter().chain(["double-sod", "hyperbolic-degeneracy"]) {
         println!("  {name:23}{:6.1} ms", best(25, probes::slider_move(problem(name, |_| {}))));
