@@ -40,7 +40,7 @@ pub(super) fn transport_ui(ui: &mut Ui, desk: &Desk, frame: Option<&Frame>, look
             } else if desk.course.open.is_some() {
                 // A lesson takes the place of the caption, which has the time.
                 let size = 14.0 * look.scale;
-                label_ui(ui, RichText::new(format!("t = {}", problem.time_text(time, 4))).size(size), 7.0 * size);
+                label_ui(ui, RichText::new(format!("t = {}", problem.time_text(time, 4))).size(size), 8.0 * size);
             }
             actions.extend(timeline_ui(ui, player.clock, problem, frame.map(|frame| &frame.history), look));
         });
