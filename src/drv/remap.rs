@@ -36,7 +36,7 @@ impl Remap {
         let (grid, constant) = (cells.grid(), dispatch!(Level::new(), _ => cells.constant_ends()));
         let unchanged = PerSide::from_fn(|side: Side| {
             let span = train.plateau_span(train.end_index(side), time, grid.extent());
-            let is_same = cells.get(side.pick(0, grid.cells - 1)) == train.end_plateau(side).cell;
+            let is_same = cells.end(side) == train.end_plateau(side).cell;
             let whole_cells = grid.cells_between(span).len().saturating_sub(1);
             if is_same && cells.mixture.is_none() { constant[side].min(whole_cells) } else { 0 }
         });

@@ -114,6 +114,11 @@ impl Cells {
         Conserved { mass: self.mass[index], momentum: self.momentum[index], energy: self.energy[index] }
     }
 
+    /// The outermost cell at one end.
+    pub(crate) fn end(&self, side: Side) -> Conserved {
+        self.get(side.pick(0, self.grid.cells - 1))
+    }
+
     pub(crate) fn set(&mut self, index: usize, Conserved { mass, momentum, energy }: Conserved) {
         (self.mass[index], self.momentum[index], self.energy[index]) = (mass, momentum, energy);
     }

@@ -46,7 +46,7 @@ impl Material {
     /// Counts the gas that has come in through the ends in the time that has `elapsed`.
     pub fn drift(&mut self, setup: Setup, cells: &Cells, elapsed: f64) {
         for side in Side::BOTH.into_iter().filter(|&side| setup.boundaries[side] != Boundary::Wall) {
-            let end = end_cell(cells, side);
+            let end = cells.end(side);
             let inflow = (end.distance(self.end_cells[side]) < STEADY).then(|| -side.sign() * end.momentum * elapsed);
             for Surface { masses, .. } in &mut self.surfaces {
                 masses[side] = masses[side].zip(inflow).map(|(mass, inflow)| mass + inflow);
@@ -57,7 +57,7 @@ impl Material {
 
     /// Weighs the gas beside each contact that is followed now.
     pub fn remember(&mut self, stretches: &[Stretch], packets: &Packets, cells: &Cells, time: f64) {
-        self.end_cells = PerSide::from_fn(|side| end_cell(cells, side));
+        self.end_cells = PerSide::from_fn(|side| cells.end(side));
         self.surfaces.retain(|surface| !packets[surface.packet].ended[Family::Contact.index()]);
         for stretch in stretches {
             for (index, front) in stretch.train.fronts.iter().enumerate() {
@@ -102,10 +102,6 @@ pub(super) fn depth_of(mut mass: f64, densities: impl Iterator<Item = f64>) -> O
         mass -= rho;
     }
     None
-}
-
-fn end_cell(cells: &Cells, side: Side) -> Conserved {
-    cells.get(side.pick(0, cells.grid().cells - 1))
 }
 
 /// The mass between one end of the tube and the origin of the front at this index.

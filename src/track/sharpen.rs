@@ -34,7 +34,7 @@ impl Sharp {
     /// A smear's cells with new densities of the same total. `None` unless it lies within one gas.
     pub fn of_one_gas(parcels: &[Parcel], smear: &Smear, rho: &[f64], position: f64) -> Option<Self> {
         let old = &parcels[smear.cells()];
-        let internal: Vec<_> = old.iter().map(|cell| capacity(cell) * cell.state.p).collect();
+        let internal: Vec<_> = old.iter().map(internal_energy).collect();
         is_one_gas(parcels[smear.clean.left], parcels[smear.clean.right])
             .then(|| Self::new(old, rho, &internal, &with_one_constant(old, rho), position))?
     }
@@ -59,16 +59,17 @@ pub(super) fn sharpen(parcels: &[Parcel], smear: &Smear) -> Option<Sharp> {
         steps.make(&mut rho, |cell| clean.map(|side| side.isentropic_density(old[cell].state.p)))?;
     }
     // Γ and R each have a total of their own to keep: the internal energy Γp, and ρR.
-    let mut internal = of_cells(|cell| capacity(cell) * cell.state.p);
+    let mut internal = of_cells(internal_energy);
     if jump(Marker::Capacity) >= SAME_GAS {
         steps.make(&mut internal, |cell| clean.map(|side| capacity(&side) * old[cell].state.p))?;
     }
-    let mut rho_r = of_cells(|cell| cell.state.rho * constant(cell));
-    if jump(Marker::GasConstant) >= SAME_GAS {
+    let rho_r = if jump(Marker::GasConstant) >= SAME_GAS {
+        let mut rho_r = of_cells(|cell| cell.state.rho * constant(cell));
         steps.make(&mut rho_r, |cell| clean.map(|side| rho[cell] * constant(&side)))?;
+        rho_r
     } else {
-        rho_r = with_one_constant(old, &rho);
-    }
+        with_one_constant(old, &rho)
+    };
     Sharp::new(old, &rho, &internal, &rho_r, steps.position?)
 }
 
@@ -84,6 +85,10 @@ fn with_one_constant(old: &[Parcel], rho: &[f64]) -> Vec<f64> {
 
 fn capacity(parcel: &Parcel) -> f64 {
     Mixture::new(parcel.medium, parcel.state.rho).capacity
+}
+
+fn internal_energy(parcel: &Parcel) -> f64 {
+    capacity(parcel) * parcel.state.p
 }
 
 fn constant(parcel: &Parcel) -> f64 {
