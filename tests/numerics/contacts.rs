@@ -180,8 +180,12 @@ fn a_contact_keeps_the_mass_on_its_left_through_many_reflections() {
     let problem = with(&preset("closed-tube"), |tube| (tube.cells, tube.time) = (200, 2.0));
     assert!(cells_from_mass(&problem, |_| 0.5) < 0.1);
 
-    let places = sharpened(&solve(&problem).0).into_iter().map(|wave| 200.0 * wave.reconstructed.unwrap()[0]);
-    let cell = places.fold(f64::NAN, f64::min) as usize;
+    let (report, states, _) = solve(&problem);
+    let place = sharpened(&report).iter().map(|wave| 200.0 * wave.reconstructed.unwrap()[0]).fold(f64::NAN, f64::min);
+    let (cell, dx) = (place as usize, 1.0 / 200.0);
+    let mass = states[..cell].iter().map(|state| state.rho).sum::<f64>() + place.fract() * states[cell - 1].rho;
+    assert_close(mass * dx, 0.5, 0.5 * dx * states[cell - 1].rho);
+
     let steepest = |problem: &Problem| {
         let states = solve(problem).1;
         states[cell - 6..cell + 6].windows(2).map(|pair| (pair[1].rho - pair[0].rho).abs()).fold(0.0, f64::max)
