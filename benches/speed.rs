@@ -1,4 +1,4 @@
-//! shockscope's own speed figures: `cargo bench --no-default-features`.
+//! shockscope's own speed figures: `cargo bench --profile dev`.
 //!
 //! A time is the best of several rounds. Things that are compared are timed in turn, and their ratio
 //! is the median over the rounds, so that it holds on a busy machine too. Work on one thread is timed by
@@ -32,14 +32,11 @@ fn milliseconds(job: &mut impl FnMut() -> usize) -> f64 {
     1e3 * started.elapsed().as_secs_f64()
 }
 
-fn cpu_milliseconds(problem: &Problem) -> f64 {
+fn cpu_milliseconds(job: impl FnOnce()) -> f64 {
+    let (wall, cpu) = (Instant::now(), ThreadTime::now());
+    job();
     // On Windows a thread's clock ticks only every 15.6 ms.
-    if cfg!(windows) {
-        return milliseconds(&mut || solve(problem));
-    }
-    let started = ThreadTime::now();
-    black_box(solve(problem));
-    1e3 * started.elapsed().as_secs_f64()
+    1e3 * if cfg!(windows) { wall.elapsed() } else { cpu.elapsed() }.as_secs_f64()
 }
 
 fn best(rounds: usize, mut job: impl FnMut() -> usize) -> f64 {
@@ -47,7 +44,8 @@ fn best(rounds: usize, mut job: impl FnMut() -> usize) -> f64 {
 }
 
 fn compare_runs(rounds: usize, first: &Problem, second: &Problem) -> ([f64; 2], f64) {
-    compare(rounds, || cpu_milliseconds(first), || cpu_milliseconds(second))
+    let time = |problem: &Problem| cpu_milliseconds(|| _ = black_box(solve(problem)));
+    compare(rounds, || time(first), || time(second))
 }
 
 /// The best of each of two times, and the median ratio of the second to the first.
@@ -58,7 +56,39 @@ fn compare(rounds: usize, mut first: impl FnMut() -> f64, mut second: impl FnMut
     (best, times[rounds / 2][1] / times[rounds / 2][0])
 }
 
+/// `cargo bench -- kernels` runs only the parts that it names.
 fn main() {
+    let parts: [(&str, fn()); 4] =
+        [("kernels", kernels), ("solver", solver), ("correction", correction), ("window", window)];
+    let named: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    for (name, part) in parts {
+        if named.is_empty() || named.iter().any(|word| word == name) {
+            part();
+        }
+    }
+}
+
+fn kernels() {
+    println!("Each kernel on uncorrected tubes of 800 cells, in ns per cell per step");
+    let cases =
+        [("sod", Reconstruction::WenoJs), ("sod", Reconstruction::WenoZ), ("helium-air", Reconstruction::WenoJs)];
+    for (name, scheme) in cases {
+        let tube = problem(name, |tube| (tube.cells, tube.scheme) = (800, scheme));
+        let mut kernels = probes::kernels(&tube);
+        let mut costs = vec![f64::INFINITY; kernels.len()];
+        for _ in 0..15 {
+            for ((_, solve), cost) in kernels.iter_mut().zip(&mut costs) {
+                let mut steps = 0;
+                let time = cpu_milliseconds(|| steps = solve());
+                *cost = cost.min(1e6 * time / (tube.cells * steps) as f64);
+            }
+        }
+        let listed: Vec<_> = kernels.iter().zip(costs).map(|((set, _), cost)| format!("{set} {cost:.1}")).collect();
+        println!("  {:20}{}", format!("{name}, {scheme:?}"), listed.join(", "));
+    }
+}
+
+fn solver() {
     println!("Uncorrected Sod");
     let [small, large] = [800, 8000].map(|cells| problem("sod", |sod| (sod.cells, sod.every) = (cells, 0)));
     let (times, ratio) = compare_runs(7, &small, &large);
@@ -87,7 +117,9 @@ fn main() {
     let finer = probes::reference(&blast).expect("a reference within the limits");
     let ([_, time], ratio) = compare_runs(3, &blast, &finer);
     println!("The reference of the blast waves\n  {time:.0} ms, which is {ratio:.1} plain runs");
+}
 
+fn correction() {
     println!("The cost of the correction");
     for name in BENCHMARKS {
         let (plain, corrected) = (problem(name, |plain| plain.every = 0), problem(name, |_| {}));
@@ -98,7 +130,9 @@ fn main() {
     let [paper_alone, sharpened] = [false, true].map(|on| problem("blast-waves", |blast| blast.sharpen = on));
     let ratio = compare_runs(11, &paper_alone, &sharpened).1;
     println!("The cost of sharpening contacts in the blast waves\n  {ratio:.2}×");
+}
 
+fn window() {
     println!("From a slider move to the laid-out end-time profiles, corrected and uncorrected");
     for name in BENCHMARKS.into_iter().chain(["double-sod", "hyperbolic-degeneracy"]) {
         println!("  {name:23}{:6.1} ms", best(25, probes::slider_move(problem(name, |_| {}))));

@@ -51,6 +51,7 @@
 
 #[cfg(feature = "gui")]
 mod app;
+mod check;
 #[doc(hidden)]
 pub mod cli;
 mod drv;
@@ -59,6 +60,7 @@ mod figure;
 mod files;
 mod gas;
 mod input;
+mod platform;
 mod playback;
 #[doc(hidden)]
 pub mod probes;

@@ -6,6 +6,7 @@ use crate::figure::{Figure, Scene, Subject, View};
 use crate::files::Sheet;
 use crate::playback::{Request, Runner, Target};
 use crate::problem::Problem;
+use crate::solver::InstructionSet;
 
 fn lay_out(subject: &Subject) -> usize {
     Scene::new(&Figure::new(subject, &View::default()), [1008.0, 630.0], Sheet::SLIDE.style).items.len()
@@ -31,4 +32,22 @@ pub fn redraw(problem: Problem, time: f64) -> impl FnMut() -> usize {
     let request = Request { target: Target::Time(time), uncorrected: true, ..Request::new(Arc::new(problem), None) };
     let subject = Runner::default().frame(&request, &|_| true).map(|frame| Subject::Run(Arc::new(frame)));
     move || subject.as_ref().map_or(0, lay_out)
+}
+
+/// For each set of vector instructions that this processor has, the widest first: its name, and a call
+/// that takes the solver alone to the end time and returns the steps.
+pub fn kernels(problem: &Problem) -> Vec<(&'static str, impl FnMut() -> usize)> {
+    let run_with = |set: InstructionSet| {
+        let mut solver = problem.solver().with_instructions(set);
+        move || {
+            let (mut cells, mut left, mut steps) = (problem.initial_cells(), problem.time, 0);
+            while left > 0.0
+                && let Ok(dt) = solver.step(&mut cells, left)
+            {
+                (left, steps) = (left - dt, steps + 1);
+            }
+            steps
+        }
+    };
+    InstructionSet::available().into_iter().map(|set| (set.name, run_with(set))).collect()
 }

@@ -10,17 +10,17 @@ use eframe::egui::{Context, Ui};
 
 pub(crate) use native::open_window;
 pub(crate) use state::Launch;
-use state::{State, Surroundings};
+use state::{AppState, Environment};
 
 struct App {
-    state: State,
+    state: AppState,
     figure: panels::FigurePanel,
 }
 
 impl App {
-    fn new(context: &Context, launch: Launch, surroundings: Surroundings) -> Self {
-        panels::install_theme(context, surroundings.dark);
-        Self { state: State::new(context, launch, surroundings), figure: panels::FigurePanel::default() }
+    fn new(context: &Context, launch: Launch, environment: Environment) -> Self {
+        panels::install_theme(context, environment.dark);
+        Self { state: AppState::new(context, launch, environment), figure: panels::FigurePanel::default() }
     }
 
     fn ui(&mut self, ui: &mut Ui) {

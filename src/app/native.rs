@@ -3,7 +3,7 @@
 use eframe::egui::{self, IconData, Memory, Vec2, ViewportBuilder, ViewportCommand, vec2};
 use resvg::{tiny_skia, usvg};
 
-use super::{App, Launch, Surroundings};
+use super::{App, Environment, Launch};
 
 const NAME: &str = "shockscope";
 const THEME_KEY: &str = "dark";
@@ -26,12 +26,12 @@ pub(crate) fn open_window(launch: Launch) -> Result<(), String> {
         context.send_viewport_cmd(ViewportCommand::MinInnerSize(SMALLEST / zoom));
         // A window that was closed in lecture mode comes back as a plain one.
         context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
-        let surroundings = Surroundings {
+        let environment = Environment {
             dark: creation.storage.and_then(|storage| eframe::get_value(storage, THEME_KEY)).unwrap_or(false),
-            memory_folder: eframe::storage_dir(NAME),
+            autosave_folder: eframe::storage_dir(NAME),
             window: creation.winit_window().cloned(),
         };
-        Ok(Box::new(App::new(context, launch, surroundings)) as Box<dyn eframe::App>)
+        Ok(Box::new(App::new(context, launch, environment)) as Box<dyn eframe::App>)
     };
     eframe::run_native(NAME, options, Box::new(create)).map_err(|error| {
         // These two carry a source path of the windowing library, which says nothing to a user.

@@ -3,23 +3,22 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::arguments::Analyze;
+use super::arguments::AnalyzeArguments;
 use super::commands::{formats, open_file, open_problem, write_files};
 use super::failure::Failure;
 use super::print;
 use super::progress::Bar;
+use crate::check::{Analysis, Convergence, Question, Refusal};
 use crate::figure::{Subject, View};
-use crate::files::{self, Content, Export, Format, Hints, Lack, Profile, Puzzle};
+use crate::files::{self, Content, Export, Format, Hints, MissingHint, ProfileError, ProfileFile};
 use crate::gas::{Gas, Medium};
 use crate::input::InputError;
 use crate::input::number::significant;
 use crate::problem::{Problem, Settings, Species};
-use crate::study::check::{Question, Refusal};
-use crate::study::{Analysis, Convergence};
 
 const STDIN: &str = "-";
 
-pub(super) fn analyze(arguments: &Analyze) -> Result<(), Failure> {
+pub(super) fn analyze(arguments: &AnalyzeArguments) -> Result<(), Failure> {
     let (output, paths) = (&arguments.output, &arguments.profiles);
     if formats(output)?.contains(&Format::Gif) {
         return Err(InputError::new("--out", "a profile cannot be animated as a GIF").into());
@@ -37,7 +36,7 @@ pub(super) fn analyze(arguments: &Analyze) -> Result<(), Failure> {
         against,
         compare: arguments.compare,
     };
-    let dress = output.dress()?;
+    let options = output.options()?;
     let analyses = paths.iter().map(|path| analysis(path, arguments, &question).map(Arc::new));
     let analyses = analyses.collect::<Result<Vec<_>, _>>()?;
 
@@ -50,10 +49,10 @@ pub(super) fn analyze(arguments: &Analyze) -> Result<(), Failure> {
         (Subject::Convergence(study.clone()), view, print::convergence(&study, output.json))
     };
     let with_curves = arguments.shown.show.is_some() || arguments.compare || question.against.is_some();
-    write_files(output, &Export { with_curves, ..Export::new(subject, view, dress) }).and(printed)
+    write_files(output, &Export { with_curves, ..Export::new(subject, view, options) }).and(printed)
 }
 
-fn medium(arguments: &Analyze, against: Option<&Problem>) -> Result<Medium, InputError> {
+fn medium(arguments: &AnalyzeArguments, against: Option<&Problem>) -> Result<Medium, InputError> {
     let given = arguments.gas.map(Species::medium).or(arguments.gamma.map(|gamma| Gas { gamma }.into()));
     match (given, against.map(Problem::uniform_medium)) {
         (Some(given), Some(own)) if (given.gamma / own.gamma - 1.0).abs() > 1e-3 => {
@@ -69,7 +68,7 @@ fn medium(arguments: &Analyze, against: Option<&Problem>) -> Result<Medium, Inpu
     }
 }
 
-fn open_profile(path: &Path) -> Result<Profile, InputError> {
+fn open_profile(path: &Path) -> Result<ProfileFile, InputError> {
     if path == Path::new(STDIN) {
         let (profile, notes) = files::profile_from_stdin()?;
         notes.iter().for_each(|note| print::aside("note", note));
@@ -85,23 +84,23 @@ fn open_profile(path: &Path) -> Result<Profile, InputError> {
     }
 }
 
-fn analysis(path: &Path, arguments: &Analyze, question: &Question) -> Result<Analysis, InputError> {
+fn analysis(path: &Path, arguments: &AnalyzeArguments, question: &Question) -> Result<Analysis, InputError> {
     let profile = open_profile(path)?;
     let domain = arguments.domain.or(question.against.as_deref().map(Problem::extent));
     let hints = Hints { medium: question.medium, columns: arguments.columns.clone(), domain };
-    let understood = profile.understand(&hints).map_err(|puzzle| advised(puzzle, arguments))?;
+    let parsed = profile.parse(&hints).map_err(|failure| advised(failure, arguments))?;
 
     let whose = if arguments.profiles.len() > 1 { format!("{}: ", profile.name) } else { String::new() };
     let say = |kind: &str, text: &str| print::aside(kind, &format!("{whose}{text}"));
-    understood.notes.iter().for_each(|note| say("note", note));
-    match (understood.has_places, arguments.domain, domain) {
+    parsed.notes.iter().for_each(|note| say("note", note));
+    match (parsed.has_places, arguments.domain, domain) {
         (true, Some(_), _) => say("note", "the file has its own x, so --domain is not used"),
         (false, _, None) => say("note", "--domain A,B gives the tube other ends"),
         _ => {}
     }
     let bar = Bar::new("running");
     let analysis =
-        Analysis::new(understood.samples, question, &|share| bar.show(share)).map_err(|refusal| match refusal {
+        Analysis::new(parsed.samples, question, &|share| bar.show(share)).map_err(|refusal| match refusal {
             Refusal::Input(error) => error,
             Refusal::NeedsTime(error) => error.advising("give --time"),
             Refusal::NeedsProblem(error) => {
@@ -112,13 +111,13 @@ fn analysis(path: &Path, arguments: &Analyze, question: &Question) -> Result<Ana
     Ok(analysis)
 }
 
-fn advised(Puzzle { error, lack }: Puzzle, arguments: &Analyze) -> InputError {
-    match lack {
-        Some(Lack::Columns(start)) => error.advising(&format!("name them in order, as in --columns {start}")),
-        Some(Lack::Gas(_)) if arguments.gamma.is_some() => {
+fn advised(ProfileError { error, missing }: ProfileError, arguments: &AnalyzeArguments) -> InputError {
+    match missing {
+        Some(MissingHint::Columns(start)) => error.advising(&format!("name them in order, as in --columns {start}")),
+        Some(MissingHint::Gas(_)) if arguments.gamma.is_some() => {
             error.advising("give a gas such as --gas air in place of --gamma")
         }
-        Some(Lack::Gas(_)) => error.advising("give a gas such as --gas air"),
+        Some(MissingHint::Gas(_)) => error.advising("give a gas such as --gas air"),
         None => error,
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub window: Window,
+    pub window: WindowArguments,
 }
 
 #[derive(Debug, Subcommand)]
@@ -32,11 +32,11 @@ pub(super) enum Command {
     /// List the built-in problems
     Presets,
     /// Run a problem to its end time, with no display
-    Run(Run),
+    Run(RunArguments),
     /// Run a problem for many K, and find the threshold
-    Sweep(Sweep),
+    Sweep(SweepArguments),
     /// Check a final profile from another code: its waves, its errors and its faults
-    Analyze(Analyze),
+    Analyze(AnalyzeArguments),
     /// Compute the paper's tables now, and print them beside the published ones
     Paper {
         /// Print JSON
@@ -46,7 +46,7 @@ pub(super) enum Command {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Window {
+pub(super) struct WindowArguments {
     /// A preset's name, or a problem, snapshot, lesson or profile file; left out, the last tube
     pub problem: Option<PathBuf>,
     #[command(flatten)]
@@ -91,7 +91,7 @@ pub(super) struct Stepping {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Run {
+pub(super) struct RunArguments {
     /// A preset's name, or a problem or snapshot file
     pub problem: PathBuf,
     /// The view that figures show
@@ -130,7 +130,7 @@ pub(super) struct Run {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Sweep {
+pub(super) struct SweepArguments {
     /// A preset's name, or a problem file
     pub problem: PathBuf,
     /// The values of K, as 0,1,3,10 or 1..50
@@ -161,7 +161,7 @@ pub(super) struct Sweep {
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Analyze {
+pub(super) struct AnalyzeArguments {
     /// A text file with columns such as x, rho, u and p, or - for standard input; several give the order of convergence
     #[arg(required = true, value_name = "PROFILE")]
     pub profiles: Vec<PathBuf>,

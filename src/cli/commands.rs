@@ -10,18 +10,18 @@ use super::figure_flags::Output;
 use super::progress::Bar;
 use super::{arguments, print};
 use crate::figure::{Show, Subject, SweepMode, Tab, View};
-use crate::files::{self, Content, Document, Export, Format, Pins};
+use crate::files::{self, Content, Export, Format, Pins, ProblemFile};
 use crate::input::{InputError, number};
 use crate::playback::{Frame, Request, Runner, Target};
 use crate::problem::{Problem, Settings};
-use crate::study::sweep::{Outcome, Plan, Sweep, parse_list};
+use crate::study::sweep::{Plan, Sweep, SweepRun, parse_list};
 use crate::study::{Measured, Trace};
 
 /// A preset, or else a file. A file with a preset's name is reached as `./name`.
 fn open(name: &Path) -> Result<Content, InputError> {
     let is_bare = name.extension().is_none() && name.components().count() == 1;
     match Problem::named(&name.to_string_lossy()) {
-        Ok(problem) => Ok(Content::Problem(Box::new(Document::new(problem)))),
+        Ok(problem) => Ok(Content::Problem(Box::new(ProblemFile::new(problem)))),
         Err(cause) if is_bare && !name.exists() => Err(InputError::new("there is no such file", cause)),
         Err(_) => open_file(name),
     }
@@ -33,7 +33,7 @@ pub(super) fn open_file(path: &Path) -> Result<Content, InputError> {
     Ok(content)
 }
 
-pub(super) fn open_problem(name: &Path, settings: Settings) -> Result<Document, InputError> {
+pub(super) fn open_problem(name: &Path, settings: Settings) -> Result<ProblemFile, InputError> {
     match open(name)? {
         Content::Problem(document) => document.with(settings),
         Content::Lesson(_) => Err(InputError::new(name.display(), "this is a lesson, which only the window opens")),
@@ -69,7 +69,7 @@ pub(super) fn write_files(output: &Output, export: &Export) -> Result<(), Failur
     failure.map_or(Ok(()), |error| Err(error.into()))
 }
 
-pub(super) fn window(arguments: &arguments::Window) -> Result<(), Failure> {
+pub(super) fn window(arguments: &arguments::WindowArguments) -> Result<(), Failure> {
     let settings = arguments.settings.settings();
     let (name, mut content) = (arguments.problem.as_deref(), None);
     if let Some(name) = name {
@@ -92,9 +92,9 @@ pub(super) fn window(arguments: &arguments::Window) -> Result<(), Failure> {
     }
 }
 
-pub(super) fn run(arguments: &arguments::Run) -> Result<(), Failure> {
-    let Document { problem, saved, view, pins } = open_problem(&arguments.problem, arguments.settings.settings())?;
-    let (formats, dress) = (formats(&arguments.output)?, arguments.output.dress()?);
+pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
+    let ProblemFile { problem, saved, view, pins } = open_problem(&arguments.problem, arguments.settings.settings())?;
+    let (formats, options) = (formats(&arguments.output)?, arguments.output.options()?);
     let tab = arguments.view.or(arguments.measured.as_ref().map(|_| Tab::Gauges)).unwrap_or(view.tab);
     let mut view = arguments.output.applied_to(arguments.shown.applied_to(View { tab, ..view })?)?;
     if let Some(path) = &arguments.measured {
@@ -121,7 +121,7 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<(), Failure> {
         uncorrected: (draws && view.needs_twin()) || arguments.reference,
         reference: (draws && view.shows(Show::Reference)) || arguments.reference,
         pins: pins.runs().to_vec(),
-        walk: draws && view.tab == Tab::Correction,
+        workings: draws && view.tab == Tab::Correction,
         ..Request::new(Arc::new(problem), saved)
     };
     let bar = Bar::new("running");
@@ -132,7 +132,7 @@ pub(super) fn run(arguments: &arguments::Run) -> Result<(), Failure> {
     place_record(&mut view, arguments, &frame)?;
     let printed = print::run(&frame, &view, arguments.output.json);
     let export =
-        Export { with_curves, request: Some(request), ..Export::new(Subject::Run(frame.clone()), view, dress) };
+        Export { with_curves, request: Some(request), ..Export::new(Subject::Run(frame.clone()), view, options) };
     write_files(&arguments.output, &export).and(printed)?;
     frame.report.collapse.clone().map_or(Ok(()), |collapse| Err(collapse.into()))
 }
@@ -144,7 +144,7 @@ fn open_record(path: &Path) -> Result<Measured, InputError> {
     }
 }
 
-fn place_record(view: &mut View, arguments: &arguments::Run, frame: &Frame) -> Result<(), InputError> {
+fn place_record(view: &mut View, arguments: &arguments::RunArguments, frame: &Frame) -> Result<(), InputError> {
     let (gauge, count) = (arguments.gauge.map(|number| usize::from(number) - 1), frame.problem.gauges.len());
     let Some(measured) = &mut view.measured else {
         let is_asked = arguments.shift.is_some() || gauge.is_some();
@@ -170,7 +170,7 @@ fn pinned(problem: &Problem, settings: &[Settings]) -> Result<Pins, InputError> 
     settings.iter().map(|pin| pin.applied_to(problem).map(Arc::new).map_err(|error| error.within("--pin"))).collect()
 }
 
-pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<(), Failure> {
+pub(super) fn sweep(arguments: &arguments::SweepArguments) -> Result<(), Failure> {
     let problem = Arc::new(open_problem(&arguments.problem, arguments.stepping.settings())?.problem);
     let list = |name: &str, text: &Option<String>| text.as_deref().map(|text| parse_list(name, text)).transpose();
     let plan = Plan::new(
@@ -186,7 +186,7 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<(), Failure> {
     let draws = formats(&arguments.output)?.into_iter().any(Format::is_picture);
     let mode = if arguments.against_cells { SweepMode::Order } else { SweepMode::Every };
     let view = View { tab: Tab::Sweep, sweep: mode, tolerance: arguments.tolerance, ..View::default() };
-    let (view, dress) = (arguments.output.applied_to(view)?, arguments.output.dress()?);
+    let (view, options) = (arguments.output.applied_to(view)?, arguments.output.options()?);
     if arguments.against_time && plan.settings().count() > 1 + Pins::MOST {
         return Err(InputError::new("--against-time", format!("it shows at most {} runs", 1 + Pins::MOST)).into());
     }
@@ -195,26 +195,26 @@ pub(super) fn sweep(arguments: &arguments::Sweep) -> Result<(), Failure> {
     if draws && (plan.is_over_k_alone() || arguments.against_cells) && !plan.every.contains(&0) {
         runs.every.push(0);
     }
-    let sweep = Arc::new(Sweep { plan, outcomes: finish(&runs) });
+    let sweep = Arc::new(Sweep { plan, runs: finish(&runs) });
     let printed = print::sweep(&sweep, arguments.tolerance, arguments.output.json);
     let trace = |settings| Trace::new(Arc::new(sweep.plan.problem_with(settings)), &|| true).map(Arc::new);
     let subject = match arguments.against_time {
         true => Subject::Traces(sweep.plan.settings().filter_map(trace).collect()),
         false => Subject::Sweep(sweep),
     };
-    write_files(&arguments.output, &Export::new(subject, view, dress)).and(printed)
+    write_files(&arguments.output, &Export::new(subject, view, options)).and(printed)
 }
 
-fn finish(plan: &Plan) -> Vec<Outcome> {
-    let (total, outcomes) = (plan.settings().count(), Mutex::new(Vec::new()));
+fn finish(plan: &Plan) -> Vec<SweepRun> {
+    let (total, runs) = (plan.settings().count(), Mutex::new(Vec::new()));
     let bar = Bar::new(if plan.has_reference { "fine grid, then sweeping" } else { "sweeping" });
     // Until the first outcome the bar only shows that time passes, which the fine grid takes much of.
     let is_waiting = AtomicBool::new(plan.has_reference);
     plan.run(&|| !is_waiting.load(Ordering::Relaxed) || bar.show(0.0), &|outcome| {
         is_waiting.store(false, Ordering::Relaxed);
-        let mut outcomes = outcomes.lock().unwrap_or_else(PoisonError::into_inner);
-        outcomes.push(outcome);
-        bar.show(outcomes.len() as f64 / total as f64);
+        let mut runs = runs.lock().unwrap_or_else(PoisonError::into_inner);
+        runs.push(outcome);
+        bar.show(runs.len() as f64 / total as f64);
     });
-    outcomes.into_inner().unwrap_or_else(PoisonError::into_inner)
+    runs.into_inner().unwrap_or_else(PoisonError::into_inner)
 }

@@ -6,7 +6,7 @@ use clap::Args;
 use serde_json::{Map, Value, json};
 
 use crate::figure::{Figure, Tab, View, axis_dimension};
-use crate::files::{Dress, Reel, Sheet};
+use crate::files::{Animation, ExportOptions, Sheet};
 use crate::gas::Quantity;
 use crate::input::json::Field;
 use crate::input::{InputError, number};
@@ -40,10 +40,10 @@ pub(super) struct Output {
     #[arg(long)]
     steady_axes: bool,
     /// How long a GIF plays
-    #[arg(long, value_name = "S", default_value = number::exact(Reel::USUAL.seconds), value_parser = number::parse)]
+    #[arg(long, value_name = "S", default_value = number::exact(Animation::USUAL.seconds), value_parser = number::parse)]
     seconds: f64,
     /// The frames in each second of a GIF
-    #[arg(long, value_name = "F", default_value = number::exact(Reel::USUAL.rate), value_parser = number::parse)]
+    #[arg(long, value_name = "F", default_value = number::exact(Animation::USUAL.rate), value_parser = number::parse)]
     fps: f64,
 }
 
@@ -117,14 +117,14 @@ impl ViewFlags {
 }
 
 impl Output {
-    pub fn dress(&self) -> Result<Dress, InputError> {
+    pub fn options(&self) -> Result<ExportOptions, InputError> {
         let mut sheet = self.size;
         (sheet.style.dark, sheet.style.caption) = (self.dark, !self.no_caption);
-        let reel = Reel { seconds: self.seconds, rate: self.fps }.checked();
-        Ok(Dress {
+        let animation = Animation { seconds: self.seconds, rate: self.fps }.checked();
+        Ok(ExportOptions {
             sheet,
             fits_axes: !self.steady_axes,
-            reel: reel.map_err(|cause| InputError::new("--seconds and --fps", cause))?,
+            animation: animation.map_err(|cause| InputError::new("--seconds and --fps", cause))?,
         })
     }
 

@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::failure::Failure;
+use crate::check::{Analysis, Convergence, Verdict};
 use crate::figure::{PanelKind, Show, Table, View, order_table, region_table, speed_table, verdict_table, wave_table};
 use crate::files::{analysis_json, convergence_json, sweep_json};
 use crate::input::number::{self, significant};
 use crate::playback::{Frame, Role, Still};
 use crate::problem::Problem;
-use crate::study::check::Verdict;
 use crate::study::sweep::Sweep;
-use crate::study::{Analysis, Convergence, paper, published};
+use crate::study::{paper, published};
 
 /// Text that cannot steer the terminal, whatever name a file gave.
 fn harmless(text: &str) -> String {
@@ -84,8 +84,8 @@ pub(super) fn run(frame: &Frame, view: &View, as_json: bool) -> Result<(), Failu
     if let Some(defect) = frame.still.defect {
         text += &format!("The last correction changed the totals by {} of their size.\n", number::error(defect));
     }
-    if let Some(hold) = frame.last_correction.and_then(|last| last.hold) {
-        text += &format!("The last correction did not write: {}\n", hold.reason());
+    if let Some(skipped) = frame.last_correction.and_then(|last| last.skip_reason) {
+        text += &format!("The last correction did not write: {}\n", skipped.reason());
     }
     let (still, is_wanted) = (&frame.still, |kind| view.shows(Show::Regions) || view.panels().contains(&kind));
     text.extend(is_wanted(PanelKind::Speeds).then(|| format!("\n{}", table(speed_table(still)))));

@@ -27,7 +27,8 @@ impl Remap {
         train.write_averages(time, axis, averages.each_mut().map(Vec::as_mut_slice));
         let mixture = cells.mixture.as_ref().map(|_| train.mixture_averages(time, axis, range.len()));
         let old = cells.variables().map(|values| &values[range.clone()]);
-        let Change { signed: defect, unsigned: misfit } = dispatch!(Level::new(), simd => change(simd, &averages, old));
+        let CellChanges { signed: defect, unsigned: misfit } =
+            dispatch!(Level::new(), simd => change(simd, &averages, old));
         Self { range, averages, mixture, defect, misfit }
     }
 
@@ -58,14 +59,14 @@ impl Remap {
 }
 
 /// Σ(new − old) and Σ|new − old| of each variable.
-struct Change {
+struct CellChanges {
     signed: Conserved,
     unsigned: Conserved,
 }
 
 /// Each sum is taken in four parts, and the variables side by side, so that no addition waits for another.
 #[inline(always)]
-fn change<S: Simd>(simd: S, new: &[Vec<f64>; 3], old: [&[f64]; 3]) -> Change {
+fn change<S: Simd>(simd: S, new: &[Vec<f64>; 3], old: [&[f64]; 3]) -> CellChanges {
     let whole = old[0].len() / 4 * 4;
     let (mut signed, mut unsigned) = ([f64x4::splat(simd, 0.0); 3], [f64x4::splat(simd, 0.0); 3]);
     for variable in 0..3 {
@@ -88,5 +89,5 @@ fn change<S: Simd>(simd: S, new: &[Vec<f64>; 3], old: [&[f64]; 3]) -> Change {
         let [mass, momentum, energy] = parts.map(|parts| parts.as_slice().iter().sum());
         Conserved { mass, momentum, energy }
     };
-    Change { signed: total(signed), unsigned: total(unsigned) }
+    CellChanges { signed: total(signed), unsigned: total(unsigned) }
 }

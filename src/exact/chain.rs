@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::border::Driver;
-use super::part::{Change, Part};
+use super::part::{Part, PartChange};
 use super::patch::Patch;
 use super::solve::solve;
 use crate::gas::Parcel;
@@ -89,13 +89,13 @@ impl Chain {
     }
 
     /// `None` if nothing is known beyond this change.
-    fn apply(&mut self, index: usize, change: Change) -> Option<()> {
+    fn apply(&mut self, index: usize, change: PartChange) -> Option<()> {
         match change {
-            Change::Waves(Encounter::Exit { side, .. }) => self.parts[index].drop_outermost(side),
-            Change::Waves(Encounter::Meeting { at, fronts, wall }) => self.meet(index, at, fronts, wall)?,
-            Change::Crossing(side) => self.cross(index, side)?,
-            Change::Turn(side) => self.aim(index, side)?,
-            Change::Closing => self.close(index),
+            PartChange::Waves(Encounter::Exit { side, .. }) => self.parts[index].drop_outermost(side),
+            PartChange::Waves(Encounter::Meeting { at, fronts, wall }) => self.meet(index, at, fronts, wall)?,
+            PartChange::Crossing(side) => self.cross(index, side)?,
+            PartChange::Turn(side) => self.aim(index, side)?,
+            PartChange::Closing => self.close(index),
         }
         Some(())
     }

@@ -19,7 +19,7 @@ pub(super) struct Part {
 
 /// What ends a part's patch.
 #[derive(Clone, Debug)]
-pub(super) enum Change {
+pub(super) enum PartChange {
     Waves(Encounter),
     /// The border on this side reaches an edge of the nearest wave.
     Crossing(Side),
@@ -39,17 +39,17 @@ impl Part {
     }
 
     /// Its next change, and the time of that.
-    pub fn next_change(&self, ends: PerSide<Limit>) -> Option<(f64, Change)> {
+    pub fn next_change(&self, ends: PerSide<Limit>) -> Option<(f64, PartChange)> {
         let limits =
             PerSide::from_fn(
                 |side| if self.borders[side].is_some() { Limit::Border(ends[side].x()) } else { ends[side] },
             );
         let sides = self.sides(ends);
-        let closing = sides.left.catches(sides.right, Side::Right, self.since).map(|time| (time, Change::Closing));
-        let waves = self.train.next_encounter(limits).map(|next| (next.at().t, Change::Waves(next)));
+        let closing = sides.left.catches(sides.right, Side::Right, self.since).map(|time| (time, PartChange::Closing));
+        let waves = self.train.next_encounter(limits).map(|next| (next.at().t, PartChange::Waves(next)));
         let of_borders = Side::BOTH.into_iter().flat_map(|side| {
-            let turn = self.borders[side].as_ref().map(|border| (border.next_turn(), Change::Turn(side)));
-            self.crossing(side).map(|time| (time, Change::Crossing(side))).into_iter().chain(turn)
+            let turn = self.borders[side].as_ref().map(|border| (border.next_turn(), PartChange::Turn(side)));
+            self.crossing(side).map(|time| (time, PartChange::Crossing(side))).into_iter().chain(turn)
         });
         closing.into_iter().chain(of_borders).chain(waves).min_by(|a, b| a.0.total_cmp(&b.0))
     }

@@ -13,7 +13,7 @@ const CONSTANT: f64 = 1e-10;
 
 /// A characteristic.
 #[derive(Clone, Copy, Debug)]
-struct Ray {
+struct Characteristic {
     start: f64,
     speed: f64,
 }
@@ -24,7 +24,7 @@ pub(super) struct SmoothWave {
     flow: Flow,
     family: Family,
     domain: Interval,
-    rays: Vec<Ray>,
+    rays: Vec<Characteristic>,
     /// Where it breaks or reaches a wall, if it ever does.
     pub end: Option<Origin>,
 }
@@ -45,7 +45,7 @@ impl SmoothWave {
         {
             return None;
         }
-        let ray = |(&start, &parcel): (&f64, &Parcel)| Ray { start, speed: speed(parcel, family) };
+        let ray = |(&start, &parcel): (&f64, &Parcel)| Characteristic { start, speed: speed(parcel, family) };
         let rays: Vec<_> = places.iter().zip(&parcels).map(ray).collect();
         let crossings = rays.array_windows().filter(|_| family != Family::Contact).filter_map(|[left, right]| {
             let t = (right.start - left.start) / (left.speed - right.speed);
@@ -55,8 +55,10 @@ impl SmoothWave {
         let moving = || rays.iter().zip(&parcels).filter(|(_, gas)| gas.state.u.abs() > CONSTANT * gas.sound_speed());
         let walls = Side::BOTH.into_iter().filter(|&side| PerSide::from(problem.boundaries)[side] == Boundary::Wall);
         let arrivals = walls.flat_map(|side| {
-            let arrival =
-                move |(ray, _): (&Ray, _)| Origin { x: domain[side], t: (domain[side] - ray.start) / ray.speed };
+            let arrival = move |(ray, _): (&Characteristic, _)| Origin {
+                x: domain[side],
+                t: (domain[side] - ray.start) / ray.speed,
+            };
             moving().map(arrival).filter(|arrival| arrival.t >= 0.0)
         });
         let end = crossings.chain(arrivals).min_by(|a, b| a.t.total_cmp(&b.t));
@@ -65,7 +67,7 @@ impl SmoothWave {
 
     /// What flows in through an open end is the gas that was there.
     pub fn parcel_at(&self, time: f64, x: f64) -> Parcel {
-        let miss = |ray: Ray| ray.start + ray.speed * time - x;
+        let miss = |ray: Characteristic| ray.start + ray.speed * time - x;
         let beyond = self.rays.partition_point(|&ray| miss(ray) < 0.0);
         let (Some(&(mut left)), Some(&(mut right))) = (self.rays.get(beyond.wrapping_sub(1)), self.rays.get(beyond))
         else {
@@ -76,7 +78,7 @@ impl SmoothWave {
         for _ in 0..4 {
             let start = Interval::new(left.start, right.start).at(miss(left) / (miss(left) - miss(right)));
             parcel = self.flow.at(start);
-            let ray = Ray { start, speed: speed(parcel, self.family) };
+            let ray = Characteristic { start, speed: speed(parcel, self.family) };
             if miss(ray).abs() <= f64::EPSILON * self.domain.width() {
                 break;
             }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::check::{Analysis, Convergence};
 use crate::playback::{Frame, Still};
+use crate::study::Trace;
 use crate::study::sweep::Sweep;
-use crate::study::{Analysis, Convergence, Trace};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Subject {

@@ -19,14 +19,15 @@ use crate::study::sweep::{Plan, Sweep};
 const STYLE: Style = Style { dark: false, em: 13.5, line: 1.0, caption: true };
 
 fn subject(problem: &Problem, target: Target) -> Subject {
-    let request = Request { target, uncorrected: true, walk: true, ..Request::new(Arc::new(problem.clone()), None) };
+    let request =
+        Request { target, uncorrected: true, workings: true, ..Request::new(Arc::new(problem.clone()), None) };
     Subject::Run(Arc::new(Runner::default().frame(&request, &|_| true).unwrap()))
 }
 
 fn swept(plan: Plan) -> Subject {
-    let outcomes = Mutex::new(Vec::new());
-    plan.run(&|| true, &|outcome| outcomes.lock().unwrap().push(outcome));
-    Subject::Sweep(Arc::new(Sweep { plan, outcomes: outcomes.into_inner().unwrap() }))
+    let runs = Mutex::new(Vec::new());
+    plan.run(&|| true, &|outcome| runs.lock().unwrap().push(outcome));
+    Subject::Sweep(Arc::new(Sweep { plan, runs: runs.into_inner().unwrap() }))
 }
 
 fn panel<'a>(figure: &'a Figure, y_key: &str) -> &'a Panel {

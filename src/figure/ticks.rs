@@ -1,7 +1,7 @@
 //! Round tick values, and short labels for them at any magnitude and any zoom.
 
 use super::{Axis, Scale};
-use crate::input::measure::Shown;
+use crate::input::measure::DisplayUnit;
 use crate::input::number;
 use crate::riemann::Interval;
 
@@ -21,7 +21,8 @@ impl Ticks {
     pub fn new(axis: &Axis, room: f64, long: bool) -> Self {
         // Over many decades a prefix would only make the powers of ten harder to read.
         let is_wide = matches!(axis.scale, Scale::Error | Scale::Signed(_)) || axis.ticks.is_some();
-        let unit = Shown::suiting(axis.unit, if is_wide { 1.0 } else { axis.range.high.abs().max(-axis.range.low) });
+        let unit =
+            DisplayUnit::suiting(axis.unit, if is_wide { 1.0 } else { axis.range.high.abs().max(-axis.range.low) });
         let in_unit = Axis { range: axis.range.map(|end| end / unit.size), ..axis.clone() };
         let Self { marks, label, short_label } = Self::without_unit(&in_unit, room, long);
         Self {

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::{Axis, MapField, PanelKind, Show, SweepMode, Tab, Zoom};
+use crate::check::Analysis;
 use crate::gas::{Quantity, Sign};
 use crate::problem::Problem;
 use crate::riemann::Interval;
+use crate::study::Measured;
 use crate::study::sweep::DEFAULT_TOLERANCE;
-use crate::study::{Analysis, Measured};
 
 /// Up to so many points of a profile can be told apart as dots.
 const MOST_DOTS: usize = 200;

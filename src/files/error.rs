@@ -15,12 +15,12 @@ pub(crate) enum FileError {
 }
 
 /// Why there are no bytes to write.
-pub(super) enum Failure {
+pub(super) enum ExportFailure {
     Cancelled,
     Other(String),
 }
 
-impl From<String> for Failure {
+impl From<String> for ExportFailure {
     fn from(cause: String) -> Self {
         Self::Other(cause)
     }

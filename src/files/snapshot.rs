@@ -20,14 +20,14 @@ const MOST_STEPS: usize = 1_000_000_000;
 
 /// A valid problem, with the moment and the view to open it at.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Document {
+pub(crate) struct ProblemFile {
     pub problem: Problem,
     pub saved: Option<Arc<Saved>>,
     pub view: View,
     pub pins: Pins,
 }
 
-impl Document {
+impl ProblemFile {
     pub fn new(problem: Problem) -> Self {
         Self { view: View::of_problem(&problem), saved: None, pins: Pins::default(), problem }
     }

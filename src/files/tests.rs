@@ -6,9 +6,12 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use super::export::picture;
 use super::*;
 use crate::figure::{Subject, Tab, View};
 use crate::gas::{Primitive, Quantity};
+use crate::input::json;
+use crate::platform::disk;
 use crate::playback::{Request, Runner, Target};
 use crate::problem::Problem;
 
@@ -20,17 +23,17 @@ pub(super) fn seeded(cases: u32) -> Config {
 }
 
 fn problem_from(bytes: &[u8]) -> Result<Problem, String> {
-    Problem::from_json(&disk::decode(bytes)?.0).map_err(|error| error.to_string())
+    Problem::from_json(&read::text::decode(bytes)?.0).map_err(|error| error.to_string())
 }
 
 fn export_of(problem: Problem, target: Target, view: View) -> Export {
     let request = Request { target, uncorrected: true, ..Request::new(Arc::new(problem), None) };
     let frame = Runner::default().frame(&request, &|_| true).unwrap();
-    let dress = Dress { sheet: Sheet::SLIDE.within(480, 480), ..Dress::USUAL };
-    Export { request: Some(request), ..Export::new(Subject::Run(Arc::new(frame)), view, dress) }
+    let options = ExportOptions { sheet: Sheet::SLIDE.within(480, 480), ..ExportOptions::USUAL };
+    Export { request: Some(request), ..Export::new(Subject::Run(Arc::new(frame)), view, options) }
 }
 
-fn document_at(path: &Path) -> Document {
+fn document_at(path: &Path) -> ProblemFile {
     let Content::Problem(document) = open(path).unwrap().0 else { panic!("not a problem") };
     *document
 }
@@ -126,9 +129,9 @@ proptest! {
         let export = export_of(problem.clone(), Target::Time(0.7 * problem.time), View::default());
         let (Subject::Run(frame), csv) = (&export.subject, String::from_utf8(export.csv().unwrap()).unwrap()) else { unreachable!() };
         let hints = Hints { medium: problem.gas().into(), columns: None, domain: None };
-        let profile = Profile::read("file", &csv, &mut Vec::new()).unwrap();
-        prop_assert_eq!(profile.understand(&hints).unwrap().samples.states, frame.still.cells().primitives(problem.gas()));
-        let document = Document::read(&json::parse(&snapshot::snapshot_json(frame, &export.view, &Pins::default())).unwrap()).unwrap();
+        let profile = ProfileFile::read("file", &csv, &mut Vec::new()).unwrap();
+        prop_assert_eq!(profile.parse(&hints).unwrap().samples.states, frame.still.cells().primitives(problem.gas()));
+        let document = ProblemFile::read(&json::parse(&snapshot::snapshot_json(frame, &export.view, &Pins::default())).unwrap()).unwrap();
         prop_assert_eq!(&document.saved.unwrap().cells, frame.still.cells());
     }
 }
@@ -147,7 +150,7 @@ proptest! {
     #[test]
     fn arbitrary_bytes_are_refused(bytes in prop::collection::vec(any::<u8>(), 0..80)) {
         prop_assert!(problem_from(&bytes).is_err());
-        prop_assert!(disk::decode(&bytes).map_or(true, |(text, _)| Profile::read("file", &text, &mut Vec::new()).is_err()));
+        prop_assert!(read::text::decode(&bytes).map_or(true, |(text, _)| ProfileFile::read("file", &text, &mut Vec::new()).is_err()));
     }
 }
 
@@ -224,7 +227,7 @@ fn a_name_stays_text_in_svg_and_pdf() {
         Target::Step(1),
         View::default(),
     );
-    let svg = picture::svg(&export.figure(), export.dress.sheet).unwrap();
+    let svg = picture::svg(&export.figure(), export.options.sheet).unwrap();
     let tree = resvg::usvg::roxmltree::Document::parse(&svg).unwrap();
     assert!(!tree.descendants().any(|node| node.has_tag_name("script")));
     assert!(
@@ -232,7 +235,7 @@ fn a_name_stays_text_in_svg_and_pdf() {
             .filter_map(|node| node.text())
             .any(|text| text.starts_with("</text><script>") && text.contains("t = 1e-6,"))
     );
-    let pdf = String::from_utf8_lossy(&picture::pdf(&export.figure(), export.dress.sheet).unwrap()).into_owned();
+    let pdf = String::from_utf8_lossy(&picture::pdf(&export.figure(), export.options.sheet).unwrap()).into_owned();
     assert!(pdf.contains("/FontFile2") && !pdf.contains("alert"));
 }
 
@@ -267,4 +270,16 @@ fn a_lesson_of_format_1_opens() {
             .to_string()
             .starts_with("pages[0].view.tab: \"tx\" is not one of")
     );
+}
+
+#[test]
+fn a_lesson_of_release_2_opens_with_its_pins() {
+    let text = include_str!("../../tests/fixtures/release-2/lesson.json");
+    let file: serde_json::Value = serde_json::from_str(text).unwrap();
+    let (lesson, pages) = (Lesson::read(&file).unwrap(), file["pages"].as_array().unwrap());
+    assert_eq!(lesson.pages.len(), pages.len());
+    for (page, saved) in lesson.pages.iter().zip(pages) {
+        assert_eq!(page.text, saved["text"]);
+        assert_eq!(page.pins.runs().len(), saved["pins"].as_array().map_or(0, Vec::len));
+    }
 }

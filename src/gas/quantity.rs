@@ -15,7 +15,7 @@ pub(crate) enum Sign {
     Either,
 }
 
-struct Entry {
+struct Definition {
     key: &'static str,
     error_key: &'static str,
     symbol: &'static str,
@@ -33,8 +33,8 @@ macro_rules! quantities {
 
         const COUNT: usize = [$($key),*].len();
         const ALL: [Quantity; COUNT] = [$(Quantity::$variant),*];
-        static TABLE: [Entry; COUNT] = [$(
-            Entry { key: $key, error_key: concat!($key, "_error"), symbol: $symbol, name: $name, unit: $unit, sign: Sign::$sign, of: $of }
+        static TABLE: [Definition; COUNT] = [$(
+            Definition { key: $key, error_key: concat!($key, "_error"), symbol: $symbol, name: $name, unit: $unit, sign: Sign::$sign, of: $of }
         ),*];
     };
 }
@@ -57,7 +57,7 @@ impl Quantity {
     /// Those that are on show unless others are chosen, and that every CSV has.
     pub const USUAL: [Self; 4] = [Self::Density, Self::Velocity, Self::Pressure, Self::Energy];
 
-    fn entry(self) -> &'static Entry {
+    fn entry(self) -> &'static Definition {
         &TABLE[self as usize]
     }
 

@@ -68,7 +68,7 @@ const FUNCTIONS: [(&str, Function); 9] = [
 
 /// Why some text has no value. Each message follows the text itself.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(super) enum Refusal {
+pub(super) enum ArithmeticError {
     #[error("is ambiguous: write {whole}{rest} or {whole}.{rest}")]
     Ambiguous { whole: String, rest: String },
     #[error("is not a finite number")]
@@ -89,21 +89,21 @@ enum Comma {
 }
 
 /// The value of the arithmetic, and the word that follows it, which may be a unit or empty.
-pub(super) fn evaluate(text: &str) -> Result<(f64, String), Refusal> {
+pub(super) fn evaluate(text: &str) -> Result<(f64, String), ArithmeticError> {
     let (term, word) = read(text)?;
     if term.has_x() {
-        return Err(Refusal::Malformed("only a state's ρ, u, p and T may depend on x".to_owned()));
+        return Err(ArithmeticError::Malformed("only a state's ρ, u, p and T may depend on x".to_owned()));
     }
-    Ok((term.at(0.0).ok_or(Refusal::NotFinite)?, word))
+    Ok((term.at(0.0).ok_or(ArithmeticError::NotFinite)?, word))
 }
 
 /// The same for arithmetic that may depend on x.
-pub(super) fn read(text: &str) -> Result<(Term, String), Refusal> {
+pub(super) fn read(text: &str) -> Result<(Term, String), ArithmeticError> {
     if text.chars().count() > MOST_CHARACTERS {
-        return Err(Refusal::TooLong);
+        return Err(ArithmeticError::TooLong);
     }
     let text = text.replace(['−', '–'], "-").replace(['×', '·'], "*").replace('÷', "/").replace("**", "^");
-    let mut reader = Reader { rest: text.trim(), depth: 0 };
+    let mut reader = Parser { rest: text.trim(), depth: 0 };
     let term = reader.sum(Comma::DecimalMark)?;
     let begins_unit = |first: char| (first.is_alphabetic() && !"xX".contains(first)) || "°˚℃℉%".contains(first);
     let is_word = reader.rest.chars().next().is_none_or(begins_unit);
@@ -118,13 +118,13 @@ pub(crate) fn thousands(text: &str) -> Option<(&str, &str)> {
     (is_group && digits.bytes().chain(rest.bytes()).all(|byte| byte.is_ascii_digit())).then_some((whole, rest))
 }
 
-struct Reader<'a> {
+struct Parser<'a> {
     /// What is still to be read. It never begins with white space.
     rest: &'a str,
     depth: usize,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Parser<'a> {
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest.trim_start();
@@ -137,13 +137,13 @@ impl<'a> Reader<'a> {
         Some(symbol)
     }
 
-    fn expect(&mut self, symbol: &str) -> Result<(), Refusal> {
+    fn expect(&mut self, symbol: &str) -> Result<(), ArithmeticError> {
         self.take_one_of(symbol).map(drop).ok_or_else(|| self.unexpected(&format!("\"{symbol}\"")))
     }
 
-    fn unexpected(&self, wanted: &str) -> Refusal {
+    fn unexpected(&self, wanted: &str) -> ArithmeticError {
         let found: String = self.rest.chars().take(12).collect();
-        Refusal::Malformed(match found.chars().next() {
+        ArithmeticError::Malformed(match found.chars().next() {
             None => format!("{wanted} is missing at the end"),
             Some('x' | 'X') => format!("a * is missing before {found:?}"),
             Some(first) if first.is_alphabetic() || "°%".contains(first) => {
@@ -153,7 +153,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn sum(&mut self, comma: Comma) -> Result<Term, Refusal> {
+    fn sum(&mut self, comma: Comma) -> Result<Term, ArithmeticError> {
         let mut sum = self.product(comma)?;
         while let Some(operator) = self.take_one_of("+-") {
             let term = self.product(comma)?;
@@ -162,7 +162,7 @@ impl<'a> Reader<'a> {
         Ok(sum)
     }
 
-    fn product(&mut self, comma: Comma) -> Result<Term, Refusal> {
+    fn product(&mut self, comma: Comma) -> Result<Term, ArithmeticError> {
         let mut product = self.signed(comma)?;
         while let Some(operator) = self.take_one_of("*/") {
             let factor = self.signed(comma)?;
@@ -172,9 +172,9 @@ impl<'a> Reader<'a> {
     }
 
     /// All recursion passes through here, so here its depth is counted.
-    fn signed(&mut self, comma: Comma) -> Result<Term, Refusal> {
+    fn signed(&mut self, comma: Comma) -> Result<Term, ArithmeticError> {
         if self.depth > DEEPEST {
-            return Err(Refusal::TooDeep);
+            return Err(ArithmeticError::TooDeep);
         }
         self.depth += 1;
         let value = match self.take_one_of("+-") {
@@ -189,7 +189,7 @@ impl<'a> Reader<'a> {
         Ok(value)
     }
 
-    fn atom(&mut self, comma: Comma) -> Result<Term, Refusal> {
+    fn atom(&mut self, comma: Comma) -> Result<Term, ArithmeticError> {
         match self.rest.chars().next() {
             Some('(') => self.call(Function::OfOne(|value| value)),
             Some('0'..='9' | '.') => self.number(comma),
@@ -199,21 +199,21 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn named(&mut self) -> Result<Term, Refusal> {
+    fn named(&mut self) -> Result<Term, ArithmeticError> {
         let name = self.take(self.rest.find(|next: char| !next.is_alphanumeric()).unwrap_or(self.rest.len()));
         match FUNCTIONS.iter().find(|function| function.0.eq_ignore_ascii_case(name)) {
             Some(function) => self.call(function.1),
             None if name.eq_ignore_ascii_case("pi") || name == "π" => Ok(Term::Number(PI)),
             None if name.eq_ignore_ascii_case("x") => Ok(Term::X),
-            None if name.parse::<f64>().is_ok() => Err(Refusal::NotFinite),
+            None if name.parse::<f64>().is_ok() => Err(ArithmeticError::NotFinite),
             None => {
                 let known = FUNCTIONS.map(|function| function.0).join(", ");
-                Err(Refusal::Malformed(format!("the only names are pi, {known}")))
+                Err(ArithmeticError::Malformed(format!("the only names are pi, {known}")))
             }
         }
     }
 
-    fn call(&mut self, function: Function) -> Result<Term, Refusal> {
+    fn call(&mut self, function: Function) -> Result<Term, ArithmeticError> {
         self.expect("(")?;
         let value = match function {
             Function::OfOne(function) => Term::OfOne(function, Box::new(self.sum(Comma::DecimalMark)?)),
@@ -226,7 +226,7 @@ impl<'a> Reader<'a> {
         self.expect(")").map(|()| value)
     }
 
-    fn number(&mut self, comma: Comma) -> Result<Term, Refusal> {
+    fn number(&mut self, comma: Comma) -> Result<Term, ArithmeticError> {
         let is_part = |next: char| next.is_ascii_digit() || next == '.' || (next == ',' && comma == Comma::DecimalMark);
         let after_digits = self.rest.trim_start_matches(is_part);
         let exponent = after_digits.strip_prefix(['e', 'E', 'd', 'D']).and_then(|signed| {
@@ -235,9 +235,10 @@ impl<'a> Reader<'a> {
         });
         let literal = self.take(self.rest.len() - exponent.unwrap_or(after_digits).len());
         if let Some((whole, rest)) = thousands(literal) {
-            return Err(Refusal::Ambiguous { whole: whole.to_owned(), rest: rest.to_owned() });
+            return Err(ArithmeticError::Ambiguous { whole: whole.to_owned(), rest: rest.to_owned() });
         }
-        let malformed = |_| Refusal::Malformed("write one decimal mark, and nothing between the thousands".to_owned());
+        let malformed =
+            |_| ArithmeticError::Malformed("write one decimal mark, and nothing between the thousands".to_owned());
         literal.replace(',', ".").replace(['d', 'D'], "e").parse().map(Term::Number).map_err(malformed)
     }
 }

@@ -4,20 +4,34 @@ use super::number::significant;
 
 /// A unit to show values in, and its size in SI.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Shown {
+pub(crate) struct DisplayUnit {
     pub symbol: &'static str,
     pub size: f64,
 }
 
 /// The forms of each SI unit that takes a prefix, each with the magnitude from which it is used.
-const PREFIXED: [(&str, &[(f64, Shown)]); 4] = [
-    ("Pa", &[(2e3, Shown::new("kPa", 1e3)), (5e6, Shown::new("MPa", 1e6))]),
-    ("J/kg", &[(2e3, Shown::new("kJ/kg", 1e3)), (5e6, Shown::new("MJ/kg", 1e6))]),
-    ("s", &[(1e-10, Shown::new("µs", 1e-6)), (2e-4, Shown::new("ms", 1e-3)), (0.5, Shown::new("s", 1.0))]),
-    ("m", &[(1e-9, Shown::new("µm", 1e-6)), (2e-4, Shown::new("mm", 1e-3)), (0.1, Shown::new("m", 1.0))]),
+const PREFIXED: [(&str, &[(f64, DisplayUnit)]); 4] = [
+    ("Pa", &[(2e3, DisplayUnit::new("kPa", 1e3)), (5e6, DisplayUnit::new("MPa", 1e6))]),
+    ("J/kg", &[(2e3, DisplayUnit::new("kJ/kg", 1e3)), (5e6, DisplayUnit::new("MJ/kg", 1e6))]),
+    (
+        "s",
+        &[
+            (1e-10, DisplayUnit::new("µs", 1e-6)),
+            (2e-4, DisplayUnit::new("ms", 1e-3)),
+            (0.5, DisplayUnit::new("s", 1.0)),
+        ],
+    ),
+    (
+        "m",
+        &[
+            (1e-9, DisplayUnit::new("µm", 1e-6)),
+            (2e-4, DisplayUnit::new("mm", 1e-3)),
+            (0.1, DisplayUnit::new("m", 1.0)),
+        ],
+    ),
 ];
 
-impl Shown {
+impl DisplayUnit {
     const fn new(symbol: &'static str, size: f64) -> Self {
         Self { symbol, size }
     }
@@ -40,6 +54,6 @@ impl Shown {
 
 /// "458.98 kPa".
 pub(crate) fn text(value: f64, unit: &'static str, digits: usize) -> String {
-    let shown = Shown::suiting(unit, value);
+    let shown = DisplayUnit::suiting(unit, value);
     format!("{} {}", shown.number(value, digits), shown.symbol).trim_end().to_owned()
 }

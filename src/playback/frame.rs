@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Curve, History, Layer, Ranges, Role, Walk};
+use super::{CorrectionWorkings, Curve, History, Layer, Ranges, Role};
 use crate::exact::Exact;
 use crate::gas::Medium;
 use crate::input::measure;
@@ -74,20 +74,20 @@ pub(crate) struct Frame {
     pub history: History,
     /// That of the uncorrected run, if the run on show is a corrected one.
     pub twin_history: Option<History>,
-    pub walk: Option<Arc<Walk>>,
+    pub workings: Option<Arc<CorrectionWorkings>>,
 }
 
 impl Frame {
     /// The step of the nearest correction before `step` that wrote cells or closed a packet.
     pub fn previous_correction(&self, step: usize) -> Option<usize> {
-        self.history.ledger.latest(step.checked_sub(1)?)
+        self.history.correction_log.latest(step.checked_sub(1)?)
     }
 
     /// The same after `step`. Where the run has not been computed that far, and looking ahead would
     /// take long, it is the next step at which one is due and may act.
     pub fn next_correction(&self, step: usize) -> Option<usize> {
-        let ledger = &self.history.ledger;
-        ledger.after(step).or_else(|| ledger.unknown_after(step))
+        let correction_log = &self.history.correction_log;
+        correction_log.after(step).or_else(|| correction_log.unknown_after(step))
     }
 
     /// What the correction is doing, and why.
@@ -107,7 +107,7 @@ impl Frame {
                 format!("No correction ran: the run ended before step {}.", every.saturating_add(1))
             }
             None => format!("The first correction comes after step {every}."),
-            Some(Correction { hold: Some(hold), .. }) => format!("Not writing: {}", hold.reason()),
+            Some(Correction { skip_reason: Some(skip_reason), .. }) => format!("Not writing: {}", skip_reason.reason()),
             Some(Correction { remapped: true, .. }) if followed == 0 => {
                 "There is no wave in the tube to correct.".to_owned()
             }

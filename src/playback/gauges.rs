@@ -12,7 +12,7 @@ pub(super) const MOST_SAMPLES: usize = 4096;
 
 /// The gas at each gauge, at one time.
 #[derive(Debug)]
-pub(crate) struct Sample {
+pub(crate) struct GaugeSample {
     pub time: f64,
     pub parcels: Vec<Parcel>,
 }
@@ -20,11 +20,11 @@ pub(crate) struct Sample {
 /// The samples of a run, in order of time.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct GaugeLog {
-    samples: Vec<Arc<Sample>>,
+    samples: Vec<Arc<GaugeSample>>,
     uniform: Option<Medium>,
 }
 
-impl Sample {
+impl GaugeSample {
     fn new(problem: &Problem, uniform: Medium, state: &State) -> Self {
         let parcel = |&x: &f64| state.cells.parcel(problem.grid().cell_at(x), uniform);
         Self { time: state.time, parcels: problem.gauges.iter().map(parcel).collect() }
@@ -53,7 +53,7 @@ impl GaugeLog {
             self.thin();
         }
         let uniform = *self.uniform.get_or_insert_with(|| problem.uniform_medium());
-        self.samples.push(Arc::new(Sample::new(problem, uniform, state)));
+        self.samples.push(Arc::new(GaugeSample::new(problem, uniform, state)));
     }
 
     /// Drops the quarter of the samples that their neighbours predict best, and never two side by
@@ -74,13 +74,13 @@ impl GaugeLog {
     }
 
     /// The samples up to a time.
-    pub fn until(&self, time: f64) -> &[Arc<Sample>] {
+    pub fn until(&self, time: f64) -> &[Arc<GaugeSample>] {
         &self.samples[..self.samples.partition_point(|sample| sample.time <= time)]
     }
 
     /// One quantity at one gauge against time, up to `until`.
     pub fn points(&self, gauge: usize, quantity: Quantity, until: f64) -> Vec<Point> {
-        let point = |sample: &Arc<Sample>| Some(Point::new(sample.time, quantity.of(*sample.parcels.get(gauge)?)));
+        let point = |sample: &Arc<GaugeSample>| Some(Point::new(sample.time, quantity.of(*sample.parcels.get(gauge)?)));
         self.until(until).iter().filter_map(point).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::ledger::Ledger;
+use super::correction_log::CorrectionLog;
 use super::{GaugeLog, Point};
 use crate::drv::Spikes;
 use crate::gas::{Medium, Parcel};
@@ -75,7 +75,7 @@ fn deepest(spikes: &[Vec<f64>; 3]) -> PerSide<f64> {
 
 /// One correction that was due.
 #[derive(Clone, Debug)]
-pub(crate) struct Record {
+pub(crate) struct CorrectionRecord {
     /// Counted from 1.
     pub number: usize,
     pub time: f64,
@@ -88,10 +88,10 @@ pub(crate) struct Record {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct History {
     pub rows: Vec<Arc<Row>>,
-    pub records: Vec<Arc<Record>>,
+    pub records: Vec<Arc<CorrectionRecord>>,
     pub events: Vec<Event>,
     pub gauges: GaugeLog,
-    pub(super) ledger: Ledger,
+    pub(super) correction_log: CorrectionLog,
     next_step: usize,
     thinning: u32,
 }
@@ -123,14 +123,15 @@ impl History {
         }
         if let Some(correction) = correction {
             self.events.extend(state.corrector.events().iter().skip(self.events.len()).cloned());
-            let looks = state.corrector.looks().filter(|(_, look)| look.time == state.time);
-            let stars: Vec<_> = looks.map(|(origin, look)| (origin, look.closure.profile.star.p)).collect();
+            let observations = state.corrector.observations().filter(|(_, observation)| observation.time == state.time);
+            let stars: Vec<_> =
+                observations.map(|(origin, observation)| (origin, observation.closure.profile.star.p)).collect();
             let number = state.corrections + state.skipped;
-            self.push(Record { number, time: state.time, correction, stars });
+            self.push(CorrectionRecord { number, time: state.time, correction, stars });
         }
     }
 
-    fn push(&mut self, record: Record) {
+    fn push(&mut self, record: CorrectionRecord) {
         let is_kept = |number: usize, thinning: u32| number <= FIRST_RECORDS || number.trailing_zeros() >= thinning;
         if self.records.len() >= MOST_RECORDS {
             self.thinning += 1;

@@ -1,18 +1,18 @@
 //! A run as the window needs it: checkpoints, history, companions, and frames of curves.
 
+mod correction_log;
 mod curves;
 mod frame;
 mod gauges;
 mod history;
 mod layer;
-mod ledger;
 mod point;
 mod ranges;
 mod runner;
 #[cfg(test)]
 pub(crate) mod tests;
 mod timeline;
-mod walk;
+mod workings;
 
 pub(crate) use curves::{Curve, Curves};
 pub(crate) use frame::{Frame, Still};
@@ -23,4 +23,4 @@ pub(crate) use point::Point;
 pub(crate) use ranges::Ranges;
 pub(crate) use runner::{Request, Runner};
 pub(crate) use timeline::Target;
-pub(crate) use walk::Walk;
+pub(crate) use workings::CorrectionWorkings;

@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::layer::Truth;
 use super::timeline::Timeline;
-use super::{Curve, Frame, Layer, Ranges, Role, Still, Target, Walk};
+use super::{CorrectionWorkings, Curve, Frame, Layer, Ranges, Role, Still, Target};
 use crate::drv::Spikes;
 use crate::exact::Exact;
+use crate::platform::threads;
 use crate::problem::Problem;
 use crate::run::{Progress, Report, Saved, reference};
 
@@ -23,7 +24,7 @@ pub(crate) struct Request {
     pub uncorrected: bool,
     pub reference: bool,
     pub pins: Vec<Arc<Problem>>,
-    pub walk: bool,
+    pub workings: bool,
 }
 
 impl Request {
@@ -36,7 +37,7 @@ impl Request {
             uncorrected: false,
             reference: false,
             pins: Vec::new(),
-            walk: false,
+            workings: false,
         }
     }
 
@@ -62,7 +63,7 @@ pub(crate) struct Runner {
     /// The uncorrected twin and the reference while no view shows them, so that they need not be computed again.
     spares: Vec<(Role, Timeline)>,
     flow: Option<(Arc<Problem>, Arc<Exact>, Ranges)>,
-    walk: Option<Arc<Walk>>,
+    workings: Option<Arc<CorrectionWorkings>>,
 }
 
 impl Runner {
@@ -74,20 +75,20 @@ impl Runner {
         let references = self.companions.iter().filter(|companion| companion.0 == Role::Reference);
         references.for_each(|(_, timeline)| reference::keep(&timeline.run));
         let landed = if let Target::Exactly(time) = request.target { main.state_at(time, progress)? } else { None };
-        if request.walk && request.problem.every > 0 {
+        if request.workings && request.problem.every > 0 {
             let step = main.run.state.step;
             // Before any correction has acted, the view looks ahead to the first.
-            let number = main.history.ledger.latest(step).map_or(1, |latest| latest / request.problem.every);
-            if self.walk.as_ref().is_none_or(|walk| walk.number != number) {
-                if self.walk.is_none() {
+            let number = main.history.correction_log.latest(step).map_or(1, |latest| latest / request.problem.every);
+            if self.workings.as_ref().is_none_or(|workings| workings.number != number) {
+                if self.workings.is_none() {
                     main.seek(Target::Step(CORRECTIONS_AHEAD.saturating_mul(request.problem.every)), progress)?;
                 }
-                self.walk = main.walk(number, progress)?.map(Arc::new);
+                self.workings = main.workings(number, progress)?.map(Arc::new);
                 main.seek(Target::Step(step), progress)?;
             }
         }
 
-        main.scout();
+        main.look_ahead();
 
         let (problem, (_, exact, ranges)) = (&request.problem, self.flow.as_ref()?);
         let (uniform, state) = (exact.uniform, landed.as_ref().unwrap_or(&main.run.state));
@@ -131,7 +132,7 @@ impl Runner {
             still,
             history: main.history.clone(),
             twin_history: twin.map(|twin| twin.1.history.clone()),
-            walk: self.walk.clone().filter(|_| request.walk),
+            workings: self.workings.clone().filter(|_| request.workings),
         })
     }
 
@@ -145,7 +146,7 @@ impl Runner {
         }
         if self.main.as_ref().is_none_or(|(main, saved)| !main.serves(problem) || *saved != request.saved) {
             self.main = Some((Timeline::new(problem.clone(), request.saved.clone()), request.saved.clone()));
-            self.walk = None;
+            self.workings = None;
         }
         let mut old: Vec<_> = self.companions.drain(..).chain(self.spares.drain(..)).collect();
         for (role, problem) in request.companions() {
@@ -184,18 +185,20 @@ fn seek_together(
         progress(read(&of_main).min(read(&of_others)))
     };
     let count = companions.len() as f64;
-    std::thread::scope(|scope| {
-        let others = scope.spawn(|| {
-            for (index, (_, timeline)) in companions.iter_mut().enumerate() {
-                timeline.seek(target, &|share| report(&of_others, (index as f64 + share) / count))?;
-            }
-            note(&of_others, 1.0);
-            Some(())
-        });
+    let seek_main = || {
         let done = main.seek(target, &|share| report(&of_main, share));
         note(&of_main, 1.0);
-        others.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).and(done)
-    })
+        done
+    };
+    let seek_others = || {
+        for (index, (_, timeline)) in companions.iter_mut().enumerate() {
+            timeline.seek(target, &|share| report(&of_others, (index as f64 + share) / count))?;
+        }
+        note(&of_others, 1.0);
+        Some(())
+    };
+    let (main, others) = threads::both(seek_main, seek_others);
+    main.and(others)
 }
 
 fn label(role: Role, problem: &Problem, request: &Request) -> String {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{History, Walk};
+use super::{CorrectionWorkings, History};
 use crate::gas::Gases;
 use crate::problem::Problem;
 use crate::run::{Progress, Run, Saved, State};
@@ -12,7 +12,7 @@ const CHECKPOINT_BYTES: usize = 24 << 20;
 const MOST_CHECKPOINTS: usize = 64;
 
 /// The most cells × steps that looking ahead to the next correction may take, which is about a frame's time.
-const SCOUTING_WORK: usize = 1 << 20;
+const LOOK_AHEAD_WORK: usize = 1 << 20;
 
 /// A moment of a run.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +56,7 @@ impl Timeline {
         let stride = (2.0 * problem.estimated_steps() / Self::capacity(&problem) as f64) as usize + 16;
         let (run, mut history) = (Run::of_valid(problem, saved), History::default());
         history.record(&run.problem, &run.state, None);
-        history.ledger.note(&run, None);
+        history.correction_log.note(&run, None);
         Self { checkpoints: vec![run.state.clone()], stride, recent: None, ending: None, history, run }
     }
 
@@ -113,7 +113,7 @@ impl Timeline {
         let correction = self.run.step_watching(before);
         let state = &self.run.state;
         self.history.record(&self.run.problem, state, correction);
-        self.history.ledger.note(&self.run, correction);
+        self.history.correction_log.note(&self.run, correction);
         if self.checkpoints.last().is_some_and(|last| state.step >= last.step + self.stride) {
             if self.checkpoints.len() >= Self::capacity(&self.run.problem) {
                 self.checkpoints = std::mem::take(&mut self.checkpoints).into_iter().step_by(2).collect();
@@ -124,20 +124,26 @@ impl Timeline {
     }
 
     /// Finds out on a copy of the run whether another correction will act, where that is quick.
-    pub fn scout(&mut self) {
-        let (ledger, step) = (&mut self.history.ledger, self.run.state.step);
-        let reach = step + SCOUTING_WORK / self.run.problem.cells;
-        let Some(due) = ledger.unknown_after(step).filter(|&due| Some(due) == ledger.due_after(step)) else { return };
+    pub fn look_ahead(&mut self) {
+        let (correction_log, step) = (&mut self.history.correction_log, self.run.state.step);
+        let reach = step + LOOK_AHEAD_WORK / self.run.problem.cells;
+        let Some(due) = correction_log.unknown_after(step).filter(|&due| Some(due) == correction_log.due_after(step))
+        else {
+            return;
+        };
         let (time, dt) = (self.run.state.time, self.run.state.time - self.run.state.previous_time);
         // With room for the steps to shrink, so that a look that falls short is not tried at every frame.
         let ends_within_reach = dt.is_finite() && time + 0.5 * dt * (reach - step) as f64 >= self.run.problem.time;
         if due > reach && !ends_within_reach {
             return;
         }
-        let mut scout = self.run.clone();
-        while scout.state.step < reach && ledger.after(step).is_none() && ledger.unknown_after(step).is_some() {
-            let correction = scout.step_watching(|_| {});
-            ledger.note(&scout, correction);
+        let mut look_ahead = self.run.clone();
+        while look_ahead.state.step < reach
+            && correction_log.after(step).is_none()
+            && correction_log.unknown_after(step).is_some()
+        {
+            let correction = look_ahead.step_watching(|_| {});
+            correction_log.note(&look_ahead, correction);
         }
     }
 
@@ -153,10 +159,14 @@ impl Timeline {
     }
 
     /// Takes the correction with this number again, to see its workings. The run ends up there.
-    pub fn walk(&mut self, number: usize, progress: Progress) -> Option<Option<Walk>> {
+    pub fn workings(&mut self, number: usize, progress: Progress) -> Option<Option<CorrectionWorkings>> {
         self.seek(Target::Step(number.saturating_mul(self.run.problem.every).saturating_sub(1)), progress)?;
         let mut before = None;
         self.step(|state| before = Some(state.cells.clone()));
-        Some(before.map(|before| Walk::new(self.run.problem.uniform_medium(), number, &before, &self.run.state)))
+        Some(
+            before.map(|before| {
+                CorrectionWorkings::new(self.run.problem.uniform_medium(), number, &before, &self.run.state)
+            }),
+        )
     }
 }

@@ -1,7 +1,7 @@
 //! The initial flow of a tube whose states are formulas in x. This goes beyond the paper.
 
 use super::Problem;
-use super::given::Given;
+use super::as_typed::Given;
 use crate::gas::{Gases, Mixture, Parcel};
 use crate::riemann::Interval;
 use crate::solver::{Cells, Grid};

@@ -1,10 +1,10 @@
 //! The problem file, its validation, and the presets.
 
+mod as_typed;
 mod flow;
-mod given;
-mod lapse;
 mod presets;
 mod read;
+mod reconcile;
 mod revise;
 mod settings;
 mod species;
@@ -23,8 +23,8 @@ use crate::input::measure;
 use crate::input::number::significant;
 use crate::riemann::{Interval, PerSide};
 use crate::solver::{Boundary, Flux, Grid, Reconstruction};
+pub(crate) use as_typed::Given;
 pub(crate) use flow::{Flow, averages};
-pub(crate) use given::Given;
 pub(crate) use presets::PresetGroup;
 pub(crate) use settings::Settings;
 pub(crate) use species::{GivenGas, Species};

@@ -1,6 +1,6 @@
 //! From JSON to a problem.
 
-use super::given::Given;
+use super::as_typed::Given;
 use super::species::{GivenGas, Species};
 use super::state::{Form, GivenState, Values, Variable};
 use super::{MOST_GAUGES, MOST_STATES, Problem};

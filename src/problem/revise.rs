@@ -1,6 +1,6 @@
 //! The edits to a tube that change more than one value.
 
-use super::given::Given;
+use super::as_typed::Given;
 use super::species::GivenGas;
 use super::state::{Form, GivenState, Variable};
 use crate::input::Typed;

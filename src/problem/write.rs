@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::Problem;
-use super::given::Given;
+use super::as_typed::Given;
 use super::species::GivenGas;
 use super::state::{Form, GivenState, Variable};
 use crate::gas::Quantity;

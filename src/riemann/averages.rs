@@ -8,7 +8,7 @@ use crate::gas::{Conserved, Medium, Mixture};
 
 /// A run of equal cells that begins with cell number `first`. Cell 0 begins at `start`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Axis {
+pub(crate) struct CellAxis {
     pub start: f64,
     pub cells_per_length: f64,
     pub first: usize,
@@ -23,7 +23,7 @@ struct Averager<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Averager<'a, N> {
-    fn new(axis: Axis, cells: [&'a mut [f64]; N]) -> Self {
+    fn new(axis: CellAxis, cells: [&'a mut [f64]; N]) -> Self {
         Self { cells, first: axis.first, position: axis.first as f64 }
     }
 
@@ -98,12 +98,12 @@ struct Placed {
 
 impl Train {
     /// Writes the averages of mass, momentum and energy into three arrays of zeros.
-    pub fn write_averages(&self, time: f64, axis: Axis, cells: [&mut [f64]; 3]) {
+    pub fn write_averages(&self, time: f64, axis: CellAxis, cells: [&mut [f64]; 3]) {
         dispatch!(Level::new(), _ => self.average(time, axis, cells, |cell, _| [cell.mass, cell.momentum, cell.energy]));
     }
 
     /// The averages of Γ and ρR in `count` cells.
-    pub fn mixture_averages(&self, time: f64, axis: Axis, count: usize) -> Mixture<Vec<f64>> {
+    pub fn mixture_averages(&self, time: f64, axis: CellAxis, count: usize) -> Mixture<Vec<f64>> {
         let mut mixture = Mixture::zeros(count);
         self.average(time, axis, [&mut mixture.rho_r], |cell, medium| [Mixture::new(medium, cell.mass).rho_r]);
 
@@ -122,7 +122,7 @@ impl Train {
         mixture
     }
 
-    fn place(&self, index: usize, time: f64, axis: Axis) -> Placed {
+    fn place(&self, index: usize, time: f64, axis: CellAxis) -> Placed {
         let front = &self.fronts[index];
         let centre = (front.origin.x - axis.start) * axis.cells_per_length;
         let cells_per_speed = (time - front.origin.t) * axis.cells_per_length;
@@ -134,7 +134,7 @@ impl Train {
     fn average<const N: usize>(
         &self,
         time: f64,
-        axis: Axis,
+        axis: CellAxis,
         cells: [&mut [f64]; N],
         densities: impl Fn(Conserved, Medium) -> [f64; N],
     ) {

@@ -14,7 +14,7 @@ mod shock;
 mod side;
 mod train;
 
-pub(crate) use averages::Axis;
+pub(crate) use averages::CellAxis;
 pub(crate) use curves::Riemann;
 pub use family::Family;
 pub(crate) use interval::Interval;

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Errors, Run, State, Status};
+use super::{Errors, Progress, Run, State, Status};
 use crate::gas::{Gas, Parcel};
 use crate::problem::Problem;
 use crate::solver::{Cells, Flux, Reconstruction};
@@ -35,17 +35,13 @@ pub(crate) fn refined(problem: &Problem) -> Option<Problem> {
     finer.validate().is_ok().then_some(finer)
 }
 
-/// The cells at the end time. `None` if the run collapses, or `go_on` says no.
-pub(crate) fn final_cells(problem: Problem, go_on: &dyn Fn() -> bool) -> Option<Cells> {
+/// The cells at the end time. `None` if the run collapses, or is called off.
+pub(crate) fn final_cells(problem: Problem, progress: Progress) -> Option<Cells> {
     if let Some(ending) = kept_ending(&problem) {
         return Some(ending.cells.clone());
     }
     let mut run = Run::of_valid(Arc::new(problem), None);
-    while !run.is_over() && go_on() {
-        run.step();
-    }
-    keep(&run);
-    (run.status() == Status::Completed).then_some(run.state.cells)
+    run.complete(progress).inspect(|_| keep(&run))
 }
 
 /// The last state of this reference, if it has been run lately.

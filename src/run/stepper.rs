@@ -1,13 +1,13 @@
 //! One run: solver steps, with a correction after every K-th.
 
 use std::sync::Arc;
-use std::time::Instant;
 
-use super::{Collapse, Errors, Report, Saved, State, Status};
+use super::{Collapse, Errors, Progress, Report, Saved, State, Status};
 use crate::exact::Exact;
 use crate::gas::Parcel;
 use crate::input::InputError;
 use crate::input::number::significant;
+use crate::platform::clock::Instant;
 use crate::problem::Problem;
 use crate::solver::{Cells, Solver};
 use crate::track::{Correction, Corrector};
@@ -108,6 +108,14 @@ impl Run {
         while !self.is_over() {
             self.step();
         }
+    }
+
+    /// The cells at the end time. `None` if the run collapses or is called off.
+    pub(crate) fn complete(&mut self, progress: Progress) -> Option<Cells> {
+        while !self.is_over() && progress(self.time() / self.problem.time) {
+            self.step();
+        }
+        (self.status() == Status::Completed).then(|| self.cells().clone())
     }
 
     /// One step. If a correction is due, `before` sees the state that it will start from, and its

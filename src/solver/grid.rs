@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use crate::riemann::{Axis, Interval, Limit, PerSide};
+use crate::riemann::{CellAxis, Interval, Limit, PerSide};
 
 /// What happens at an end of the tube.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -82,7 +82,7 @@ impl Grid {
     }
 
     /// The axis on which this cell is the first.
-    pub(crate) fn axis(&self, first: usize) -> Axis {
-        Axis { first, start: self.extent().low, cells_per_length: self.cells as f64 / self.length() }
+    pub(crate) fn axis(&self, first: usize) -> CellAxis {
+        CellAxis { first, start: self.extent().low, cells_per_length: self.cells as f64 / self.length() }
     }
 }

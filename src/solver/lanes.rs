@@ -48,9 +48,9 @@ impl<'a> Supply<'a> {
 }
 
 /// One array to read for each of `N` variables.
-pub(super) struct View<'a, const N: usize>(pub [&'a [f64]; N]);
+pub(super) struct Slices<'a, const N: usize>(pub [&'a [f64]; N]);
 
-impl<const N: usize> View<'_, N> {
+impl<const N: usize> Slices<'_, N> {
     #[inline(always)]
     pub fn part(mut self, range: Range<usize>) -> Self {
         for array in &mut self.0 {
@@ -86,12 +86,12 @@ impl<const N: usize> Fields<'_, N> {
     }
 
     #[inline(always)]
-    pub fn view(&self, len: usize) -> View<'_, N> {
+    pub fn view(&self, len: usize) -> Slices<'_, N> {
         let mut view: [&[f64]; N] = [&[]; N];
         for (view, array) in view.iter_mut().zip(&self.0) {
             *view = &array[..len];
         }
-        View(view)
+        Slices(view)
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@
 mod cells;
 mod flux;
 mod grid;
+mod instruction_set;
 mod lanes;
 mod reconstruction;
 mod scheme;
@@ -21,6 +22,7 @@ use fearless_simd::prelude::*;
 pub use cells::Cells;
 pub use flux::Flux;
 pub use grid::{Boundary, Grid};
+pub(crate) use instruction_set::InstructionSet;
 use lanes::{Arrays, LINE};
 pub use reconstruction::Reconstruction;
 pub(crate) use scheme::{Method, Scheme};
@@ -54,6 +56,10 @@ impl Solver {
     pub fn new(scheme: Scheme, cells: usize) -> Self {
         let variables = if scheme.gases == Gases::One { ONE_GAS } else { SEVERAL_GASES };
         Self { scheme, simd: fearless_simd::Level::new(), arrays: Arrays::new(array_count(variables), cells) }
+    }
+
+    pub fn with_instructions(self, set: InstructionSet) -> Self {
+        Self { simd: set.level, ..self }
     }
 
     /// Takes one step of at most `longest`, and returns its Δt. A failed step leaves `cells` alone.

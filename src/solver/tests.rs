@@ -28,14 +28,8 @@ fn tube(method: Method, states: PerSide<Primitive>, boundaries: PerSide<Boundary
     )
 }
 
-/// Every instruction set that this processor can run.
-fn vector_levels() -> Vec<fearless_simd::Level> {
-    let best = fearless_simd::Level::new();
-    #[cfg(target_arch = "x86_64")]
-    let between = best.as_avx2().map(fearless_simd::Level::Avx2);
-    #[cfg(not(target_arch = "x86_64"))]
-    let between = None;
-    [fearless_simd::Level::baseline(), best].into_iter().chain(between).collect()
+fn vector_levels() -> impl Iterator<Item = fearless_simd::Level> {
+    InstructionSet::available().into_iter().map(|set| set.level)
 }
 
 fn methods() -> impl Iterator<Item = Method> {

@@ -1,19 +1,17 @@
-//! Many runs, or foreign ones: sweeps, traces, the paper's tables, and the analysis of a profile.
+//! Many runs of one problem: sweeps, traces and the paper's tables. And measured records to set beside a run.
 
-pub(crate) mod check;
 mod measured;
 mod order;
-mod outcome;
 pub(crate) mod paper;
 pub(crate) mod published;
 pub(crate) mod sweep;
+mod sweep_run;
 #[cfg(test)]
 mod tests;
 mod threshold;
 mod trace;
 
-pub(crate) use check::{Analysis, Convergence};
 pub(crate) use measured::{Measured, Record};
-pub(crate) use order::Series;
+pub(crate) use order::{PowerLaw, Series};
 pub(crate) use threshold::part_of_run;
 pub(crate) use trace::Trace;

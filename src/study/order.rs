@@ -1,13 +1,13 @@
 //! The order of convergence: the slope of the error against N.
 
-use super::sweep::{Outcome, Sweep};
+use super::sweep::{Sweep, SweepRun};
 use crate::run::Status;
 
 /// The runs of a sweep that differ in N alone, from the coarsest grid on.
 pub(crate) struct Series<'a> {
     pub every: usize,
     pub newton: usize,
-    pub runs: Vec<&'a Outcome>,
+    pub runs: Vec<&'a SweepRun>,
     /// The fit to the L1 of ρ in those that completed.
     pub fit: Option<PowerLaw>,
 }
@@ -61,14 +61,14 @@ impl Sweep {
     }
 
     pub fn series_of(&self, every: usize, newton: usize) -> Series<'_> {
-        let mut runs: Vec<_> = self.outcomes.iter().filter(|run| (run.every, run.newton) == (every, newton)).collect();
+        let mut runs: Vec<_> = self.runs.iter().filter(|run| (run.every, run.newton) == (every, newton)).collect();
         runs.sort_by_key(|run| run.cells);
         let fit = PowerLaw::fit(runs.iter().filter_map(|run| Some((run.cells, self.final_l1_rho(run)?))));
         Series { every, newton, runs, fit }
     }
 
     /// A run's L1 at the end time. That of a collapsed run is from another time, and does not compare.
-    pub fn final_l1_rho(&self, run: &Outcome) -> Option<f64> {
+    pub fn final_l1_rho(&self, run: &SweepRun) -> Option<f64> {
         self.l1_rho(run).filter(|_| run.status == Status::Completed)
     }
 }

@@ -15,23 +15,23 @@ use crate::solver::Cells;
 const REPEATS: usize = 5;
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Table {
+pub(crate) struct PaperTable {
     pub name: &'static str,
     pub title: &'static str,
-    pub rows: Vec<Row>,
+    pub rows: Vec<PaperRow>,
     pub note: String,
 }
 
 /// The same quantities, by name, as published and as computed. `null` is a figure not given.
 #[derive(Debug, Serialize)]
-pub(crate) struct Row {
+pub(crate) struct PaperRow {
     pub preset: &'static str,
     pub every: usize,
     pub published: Map<String, Value>,
     pub ours: Map<String, Value>,
 }
 
-impl Row {
+impl PaperRow {
     fn new<const N: usize>(
         preset: &'static str,
         every: usize,
@@ -45,13 +45,13 @@ impl Row {
 }
 
 /// A finished run of a preset, measured as the paper measures it.
-struct Measured {
+struct PaperRun {
     problem: Problem,
     exact: Exact,
     report: Report,
 }
 
-impl Measured {
+impl PaperRun {
     /// With `every` left out, K is the preset's own.
     fn new(preset: &str, every: Option<usize>) -> Result<Self, InputError> {
         let mut problem = Problem::named(preset).map_err(|cause| InputError::new("preset", cause))?;
@@ -88,18 +88,18 @@ impl Measured {
     }
 }
 
-pub(crate) fn tables() -> Result<Vec<Table>, InputError> {
+pub(crate) fn tables() -> Result<Vec<PaperTable>, InputError> {
     Ok(vec![results()?, sweep()?, double_sod()?, overhead()?])
 }
 
-fn results() -> Result<Table, InputError> {
+fn results() -> Result<PaperTable, InputError> {
     let mut rows = Vec::new();
     for benchmark in BENCHMARKS {
         for (every, published) in [Some(0), None].into_iter().zip(benchmark.errors) {
-            let run = Measured::new(benchmark.preset, every)?;
+            let run = PaperRun::new(benchmark.preset, every)?;
             let ([u, p], [contact, wave]) = (run.plateau(), run.positions());
             let names = ["plateau_u", "plateau_p", "contact", "wave_3"];
-            rows.push(Row::new(
+            rows.push(PaperRow::new(
                 benchmark.preset,
                 run.problem.every,
                 names,
@@ -109,7 +109,7 @@ fn results() -> Result<Table, InputError> {
         }
     }
     let note = "K = 0 is the final-time-only method. The published misplacement of LeBlanc's shock by 0.27 does not occur here.";
-    Ok(Table {
+    Ok(PaperTable {
         name: "results",
         title: "Median plateau errors, and errors of reconstructed positions",
         rows,
@@ -117,28 +117,28 @@ fn results() -> Result<Table, InputError> {
     })
 }
 
-fn sweep() -> Result<Table, InputError> {
+fn sweep() -> Result<PaperTable, InputError> {
     let (mut rows, mut collapses) = (Vec::new(), 0);
     for (every, time, corrections) in LEBLANC_SWEEP {
-        let report = Measured::new("leblanc", Some(every))?.report;
+        let report = PaperRun::new("leblanc", Some(every))?.report;
         let completed = report.status == Status::Completed;
         collapses += usize::from(!completed);
         let (published, ours) = (
             [(time == 1.0).into(), time.into(), corrections.into()],
             [completed.into(), report.time.into(), report.corrections.into()],
         );
-        rows.push(Row::new("leblanc", every, ["completed", "time", "corrections"], published, ours));
+        rows.push(PaperRow::new("leblanc", every, ["completed", "time", "corrections"], published, ours));
     }
     let note = format!("The published runs collapse for K ≥ 4. Here {collapses} of {} collapse.", rows.len());
-    Ok(Table { name: "sweep", title: "The sweep of K on LeBlanc", rows, note })
+    Ok(PaperTable { name: "sweep", title: "The sweep of K on LeBlanc", rows, note })
 }
 
-fn double_sod() -> Result<Table, InputError> {
+fn double_sod() -> Result<PaperTable, InputError> {
     let mut rows = Vec::new();
     for (every, published) in [Some(0), None].into_iter().zip(DOUBLE_SOD) {
-        let run = Measured::new("double-sod", every)?;
+        let run = PaperRun::new("double-sod", every)?;
         let ([u, p], names) = (run.plateau(), ["plateau_u", "plateau_p", "sharp_l1_rho"]);
-        rows.push(Row::new(
+        rows.push(PaperRow::new(
             "double-sod",
             run.problem.every,
             names,
@@ -146,7 +146,7 @@ fn double_sod() -> Result<Table, InputError> {
             [u, p, run.sharp_l1_rho().into()],
         ));
     }
-    Ok(Table {
+    Ok(PaperTable {
         name: "double_sod",
         title: "Double Sod",
         rows,
@@ -154,19 +154,19 @@ fn double_sod() -> Result<Table, InputError> {
     })
 }
 
-fn overhead() -> Result<Table, InputError> {
+fn overhead() -> Result<PaperTable, InputError> {
     let mut rows = Vec::new();
     for benchmark in BENCHMARKS {
         let (mut best, mut corrected) = ([f64::INFINITY; 2], (0, 0));
         for _ in 0..REPEATS {
-            let runs = [Measured::new(benchmark.preset, Some(0))?, Measured::new(benchmark.preset, None)?];
+            let runs = [PaperRun::new(benchmark.preset, Some(0))?, PaperRun::new(benchmark.preset, None)?];
             best = [0, 1].map(|index| best[index].min(runs[index].report.seconds));
             corrected = (runs[1].problem.every, runs[1].report.steps);
         }
         let (published, ours) =
             ([benchmark.overhead.into(), benchmark.steps.into()], [(best[1] / best[0]).into(), corrected.1.into()]);
-        rows.push(Row::new(benchmark.preset, corrected.0, ["factor", "steps"], published, ours));
+        rows.push(PaperRow::new(benchmark.preset, corrected.0, ["factor", "steps"], published, ours));
     }
     let note = "The paper gives no CFL number. 0.25 matches two of its four step counts.";
-    Ok(Table { name: "overhead", title: "Corrected over uncorrected run time", rows, note: note.to_owned() })
+    Ok(PaperTable { name: "overhead", title: "Corrected over uncorrected run time", rows, note: note.to_owned() })
 }

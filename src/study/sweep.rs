@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-pub(crate) use super::outcome::{Outcome, Sliders};
+pub(crate) use super::sweep_run::{Sliders, SweepRun};
 use crate::exact::Exact;
 use crate::input::InputError;
 use crate::input::number::quoted;
@@ -116,13 +116,13 @@ impl Plan {
     /// Makes the runs on all cores, a coarse choice of K first and then the K between. It gives
     /// `finished` each outcome as it comes, and stops soon after `go_on` says no. The fine
     /// grid, if it is wanted, runs before them all.
-    pub fn run(&self, go_on: &(dyn Fn() -> bool + Sync), finished: &(dyn Fn(Outcome) + Sync)) {
+    pub fn run(&self, go_on: &(dyn Fn() -> bool + Sync), finished: &(dyn Fn(SweepRun) + Sync)) {
         let exact = Exact::new(&self.problem);
-        let fine = self.reference().and_then(|finer| reference::final_cells(finer, go_on));
+        let fine = self.reference().and_then(|finer| reference::final_cells(finer, &|_| go_on()));
         let mut settings: Vec<_> = self.settings().enumerate().collect();
         settings.sort_by_key(|(index, _)| std::cmp::Reverse((index % self.every.len()).trailing_zeros()));
         settings.into_iter().par_bridge().for_each(|(_, settings)| {
-            if let Some(outcome) = Outcome::measure(self.problem_with(settings), &exact, fine.as_ref(), go_on) {
+            if let Some(outcome) = SweepRun::measure(self.problem_with(settings), &exact, fine.as_ref(), go_on) {
                 finished(outcome);
             }
         });
@@ -133,28 +133,25 @@ impl Plan {
 #[derive(Clone, Debug)]
 pub(crate) struct Sweep {
     pub plan: Plan,
-    pub outcomes: Vec<Outcome>,
+    pub runs: Vec<SweepRun>,
 }
 
 impl Sweep {
     /// The finished runs in the order of the plan's lists.
-    pub fn in_order(&self) -> Vec<&Outcome> {
-        self.plan
-            .settings()
-            .filter_map(|settings| self.outcomes.iter().find(|run| run.settings() == settings))
-            .collect()
+    pub fn in_order(&self) -> Vec<&SweepRun> {
+        self.plan.settings().filter_map(|settings| self.runs.iter().find(|run| run.settings() == settings)).collect()
     }
 
     /// The finished runs at one N and Newton count, by increasing K.
-    pub fn line(&self, cells: usize, newton: usize) -> Vec<&Outcome> {
-        let mut line: Vec<_> = self.outcomes.iter().filter(|run| (run.cells, run.newton) == (cells, newton)).collect();
+    pub fn line(&self, cells: usize, newton: usize) -> Vec<&SweepRun> {
+        let mut line: Vec<_> = self.runs.iter().filter(|run| (run.cells, run.newton) == (cells, newton)).collect();
         line.sort_by_key(|run| run.every);
         line
     }
 
     /// The corrected run nearest to a K, and on a map also to a value of the other swept setting.
-    pub fn nearest(&self, every: f64, other: Option<f64>) -> Option<&Outcome> {
-        let distance = |run: &Outcome| {
+    pub fn nearest(&self, every: f64, other: Option<f64>) -> Option<&SweepRun> {
+        let distance = |run: &SweepRun| {
             let across = match other {
                 Some(cells) if self.plan.cells.len() > 1 => (run.cells as f64 / cells).ln(),
                 Some(newton) if self.plan.newton.len() > 1 => run.newton as f64 - newton,
@@ -162,6 +159,6 @@ impl Sweep {
             };
             (run.every as f64 / every).ln().abs() + across.abs()
         };
-        self.outcomes.iter().filter(|run| run.every > 0).min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        self.runs.iter().filter(|run| run.every > 0).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 }

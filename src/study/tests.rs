@@ -5,7 +5,7 @@ mod thresholds;
 use std::sync::{Arc, Mutex};
 
 use super::Trace;
-use super::sweep::{Outcome, Plan, Sweep, parse_list};
+use super::sweep::{Plan, Sweep, SweepRun, parse_list};
 use crate::playback::tests::{fresh, preset};
 use crate::playback::{Request, Runner, Target};
 use crate::problem::Problem;
@@ -13,10 +13,10 @@ use crate::run::{Status, reference};
 use crate::solver::Reconstruction;
 
 fn swept(plan: Plan, threads: usize) -> Sweep {
-    let outcomes = Mutex::new(Vec::new());
+    let runs = Mutex::new(Vec::new());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    pool.install(|| plan.run(&|| true, &|outcome| outcomes.lock().unwrap().push(Outcome { seconds: 0.0, ..outcome })));
-    Sweep { plan, outcomes: outcomes.into_inner().unwrap() }
+    pool.install(|| plan.run(&|| true, &|outcome| runs.lock().unwrap().push(SweepRun { seconds: 0.0, ..outcome })));
+    Sweep { plan, runs: runs.into_inner().unwrap() }
 }
 
 #[test]
@@ -38,7 +38,7 @@ fn leblanc_leaves_round_off_near_k_100() {
     let sweep = swept(Plan::new(preset("leblanc"), vec![3, 30, 100, 200, 400], None, None).unwrap(), 2);
     assert_eq!(sweep.threshold(800, 1, 1e-10), Some(100));
     assert_eq!(sweep.threshold(800, 1, 1e-13), Some(30));
-    assert!(sweep.outcomes.iter().all(|run| run.status == Status::Completed));
+    assert!(sweep.runs.iter().all(|run| run.status == Status::Completed));
 }
 
 #[test]
@@ -67,11 +67,11 @@ fn the_error_grows_between_corrections_and_drops_at_each() {
 fn one_reference_serves_sweeps_and_frames_of_every_scheme() {
     let problem = Problem { cells: 61, time: 0.0213, ..Problem::preset("blast-waves").unwrap() };
     let plan = Plan::new(Arc::new(problem.clone()), vec![0], None, None).unwrap().with_reference(true);
-    let from_sweep = swept(plan, 1).outcomes[0].reference_l1_rho;
+    let from_sweep = swept(plan, 1).runs[0].reference_l1_rho;
 
     // A run that is told to stop at once can only give cells that were kept.
     let other = Problem { scheme: Reconstruction::Muscl, cfl: 0.5, ..problem.clone() };
-    let kept = reference::final_cells(reference::refined(&other).unwrap(), &|| false).unwrap();
+    let kept = reference::final_cells(reference::refined(&other).unwrap(), &|_| false).unwrap();
     let finer = reference::refined(&problem).unwrap();
     assert_eq!(&kept, fresh(&finer, 10_000).cells());
 

@@ -1,6 +1,6 @@
 //! The threshold in K, and the sentences that say what a sweep has and has not measured.
 
-use super::sweep::{Outcome, Plan, Sweep};
+use super::sweep::{Plan, Sweep, SweepRun};
 use crate::input::number::{self, significant};
 use crate::problem::Problem;
 use crate::run::Status;
@@ -28,8 +28,8 @@ impl Plan {
 
 impl Sweep {
     /// The runs from the least K ≥ 1 on, for as long as they complete within the tolerance.
-    fn passing(&self, cells: usize, newton: usize, tolerance: f64) -> Vec<&Outcome> {
-        let passes = |run: &&Outcome| {
+    fn passing(&self, cells: usize, newton: usize, tolerance: f64) -> Vec<&SweepRun> {
+        let passes = |run: &&SweepRun| {
             run.status == Status::Completed && run.plateau_error.is_some_and(|error| error <= tolerance)
         };
         self.line(cells, newton).into_iter().filter(|run| run.every > 0).take_while(passes).collect()
@@ -76,13 +76,13 @@ impl Sweep {
 
     /// Why no run has an L1 of the kind that the plan asks for. `None` if one has, or none has finished.
     pub fn missing_l1(&self) -> Option<&'static str> {
-        let is_missing = !self.outcomes.is_empty() && self.outcomes.iter().all(|run| self.l1_rho(run).is_none());
+        let is_missing = !self.runs.is_empty() && self.runs.iter().all(|run| self.l1_rho(run).is_none());
         is_missing.then(|| match self.plan.reference() {
             _ if !self.plan.has_reference => {
                 "There is no exact solution at the end time. “fine grid”, or --reference, gives L1 against a finer run."
             }
             None => "There is no L1: a finer grid than this one is beyond the limits of a run.",
-            Some(_) if self.outcomes.iter().all(|run| run.status == Status::Collapsed) => {
+            Some(_) if self.runs.iter().all(|run| run.status == Status::Collapsed) => {
                 "There is no L1: every run collapsed before the end time."
             }
             Some(_) => "There is no L1: the fine grid's run collapsed before the end time.",
@@ -90,17 +90,17 @@ impl Sweep {
     }
 
     /// A run's L1 of ρ: against the fine grid if the plan asks for that, or else the exact solution.
-    pub fn l1_rho(&self, run: &Outcome) -> Option<f64> {
+    pub fn l1_rho(&self, run: &SweepRun) -> Option<f64> {
         if self.plan.has_reference { run.reference_l1_rho } else { run.l1_rho }
     }
 }
 
-fn latest_measure(runs: &[&Outcome]) -> Option<f64> {
+fn latest_measure(runs: &[&SweepRun]) -> Option<f64> {
     runs.iter().filter_map(|run| run.measured_at).reduce(f64::max)
 }
 
 /// Why a run does not count toward the threshold.
-fn failure(run: &Outcome, problem: &Problem) -> String {
+fn failure(run: &SweepRun, problem: &Problem) -> String {
     match (run.status, run.plateau_error) {
         (Status::Collapsed, _) => format!("the run {}", run.ending(problem)),
         (_, None) => "no exact star plateau holds a cell to measure".to_owned(),

@@ -2,19 +2,19 @@
 
 use super::contacts::{Contacts, SharpContact};
 use super::event::Event;
-use super::first_look::{self, Found};
-use super::follow::Follower;
-use super::forecast::Forecast;
-use super::hold::{Hold, Timing, hold};
-use super::look::Look;
-use super::packet::Packets;
-use super::reader::Reader;
+use super::packets::discover::{self, Discovery};
+use super::packets::observation::Observation;
+use super::packets::packet::Packets;
+use super::packets::resample::resample;
 use super::reading::Reading;
+use super::reading::matching::Matcher;
+use super::reading::steepening::{CellSpikes, Steepening};
 use super::setup::Setup;
-use super::steepening::{Sight, Steepening};
 use super::stretch::Stretch;
-use super::survey::survey;
-use super::write::write;
+use super::waves::follow::Follower;
+use super::waves::forecast::Forecast;
+use super::waves::write::write;
+use super::waves::write_guard::{SkipReason, Timing, skip_reason};
 use crate::drv::Spikes;
 use crate::gas::{Conserved, Gas, Medium};
 use crate::riemann::{Interval, Origin};
@@ -28,7 +28,7 @@ use crate::solver::{Boundary, Cells};
 #[derive(Clone, Debug)]
 pub struct Corrector {
     setup: Setup,
-    /// The origins, until the first look turns them into packets.
+    /// The origins, until the first correction turns them into packets.
     unseen: Vec<Origin>,
     packets: Packets,
     stretches: Vec<Stretch>,
@@ -54,7 +54,7 @@ pub struct Correction {
     /// How many contacts in the solver's region were made sharp.
     pub(crate) sharpened: usize,
     /// Why some followed waves were not written this time.
-    pub(crate) hold: Option<Hold>,
+    pub(crate) skip_reason: Option<SkipReason>,
     /// The mass, momentum and energy that writing added to the tube.
     pub defect: Conserved,
 }
@@ -105,7 +105,7 @@ impl Corrector {
         if cells.grid().cells == 0 {
             return Correction::default();
         }
-        self.look_first(cells, time);
+        self.discover_packets(cells, time);
         self.follow_waves(cells, time);
         self.detect_sample_and_close(cells, time);
         let mut correction = self.remap(cells, time);
@@ -131,7 +131,7 @@ impl Corrector {
     pub(crate) fn read_spikes(&self, cells: &Cells, spikes: &Spikes, time: f64) -> Reading {
         let mut reading = self.read_waves(cells, spikes, time);
         if let Some(mut steepening) = self.steepening.clone() {
-            steepening.advance(&Sight { uniform: self.setup.uniform, cells, spikes }, time);
+            steepening.advance(&CellSpikes { uniform: self.setup.uniform, cells, spikes }, time);
             steepening.amend(&mut reading.other_waves, cells.grid().dx());
         }
         reading
@@ -145,10 +145,10 @@ impl Corrector {
         }
         let read = |packets: &Packets, stretches: &[Stretch]| {
             let sharpened = self.read_contacts(stretches, cells, time);
-            Reader::new(self.setup.uniform, packets, stretches, cells, spikes, time).read(&sharpened)
+            Matcher::new(self.setup.uniform, packets, stretches, cells, spikes, time).read(&sharpened)
         };
-        if self.looks().next().is_none() {
-            let found = first_look::for_reading(self.setup, &origins, cells, time);
+        if self.observations().next().is_none() {
+            let found = discover::for_reading(self.setup, &origins, cells, time);
             return read(&found.packets, &found.stretches);
         }
         let mut seen = self.clone();
@@ -168,7 +168,7 @@ impl Corrector {
     }
 
     /// Whether no later correction can write anything. A contact may yet be born in the solver's region.
-    pub(crate) fn is_spent(&self) -> bool {
+    pub(crate) fn is_exhausted(&self) -> bool {
         self.unseen.is_empty() && self.stretches.is_empty() && !self.setup.sharpen
     }
 
@@ -177,17 +177,17 @@ impl Corrector {
         &self.contacts.sharpened
     }
 
-    /// The latest look at each packet, with its origin, in order of birth.
-    pub(crate) fn looks(&self) -> impl Iterator<Item = (Origin, &Look)> {
-        self.packets.iter().filter_map(|packet| Some((packet.origin, packet.look.as_ref()?)))
+    /// The latest observation of each packet, with its origin, in order of birth.
+    pub(crate) fn observations(&self) -> impl Iterator<Item = (Origin, &Observation)> {
+        self.packets.iter().filter_map(|packet| Some((packet.origin, packet.observation.as_ref()?)))
     }
 
     /// At the first correction, turns the origins into packets and stretches.
-    fn look_first(&mut self, cells: &Cells, time: f64) {
+    fn discover_packets(&mut self, cells: &Cells, time: f64) {
         if !self.unseen.is_empty() {
             let origins = std::mem::take(&mut self.unseen);
-            Found { packets: self.packets, stretches: self.stretches, events: self.events } =
-                first_look::for_writing(self.setup, &origins, cells, time);
+            Discovery { packets: self.packets, stretches: self.stretches, events: self.events } =
+                discover::for_writing(self.setup, &origins, cells, time);
         }
     }
 
@@ -195,7 +195,7 @@ impl Corrector {
     fn watch_smooth_flow(&mut self, cells: &Cells, time: f64) {
         let uniform = self.setup.uniform;
         if !std::mem::replace(&mut self.has_begun, true)
-            && let Some(x) = first_look::unexplained(uniform, cells, &self.stretches)
+            && let Some(x) = discover::largest_variation(uniform, cells, &self.stretches)
         {
             self.steepening = Some(Steepening::default());
             let said = || Event::stand_down(Origin { x, t: time }, "The gas is not constant");
@@ -203,7 +203,7 @@ impl Corrector {
         }
         if let Some(steepening) = &mut self.steepening {
             let spikes = Spikes::of_all(uniform.gas(), cells);
-            self.events.extend(steepening.advance(&Sight { uniform, cells, spikes: &spikes }, time));
+            self.events.extend(steepening.advance(&CellSpikes { uniform, cells, spikes: &spikes }, time));
         }
     }
 
@@ -216,19 +216,19 @@ impl Corrector {
     /// Steps 1 to 4 on everything that is followed.
     fn detect_sample_and_close(&mut self, cells: &Cells, time: f64) {
         for stretch in &mut self.stretches {
-            survey(self.setup, &mut self.packets, stretch, cells, time);
+            resample(self.setup, &mut self.packets, stretch, cells, time);
         }
-        self.stretches.retain(|stretch| !stretch.is_spent());
+        self.stretches.retain(|stretch| !stretch.is_exhausted());
     }
 
-    /// Step 5 on each stretch that is not held back. One that the cells do not match is given up.
+    /// Step 5 on each stretch that is not skipped. One that the cells do not match is given up.
     fn remap(&mut self, cells: &mut Cells, time: f64) -> Correction {
         let Setup { uniform, newton, end_time, .. } = self.setup;
         let timing = Timing { time, interval: time - self.last_pass, end_time };
         let mut correction = Correction::default();
         self.stretches.retain_mut(|stretch| {
-            if let Some(hold) = hold(stretch, &self.packets, cells.grid(), newton, timing) {
-                correction.hold = Some(hold);
+            if let Some(skip_reason) = skip_reason(stretch, &self.packets, cells.grid(), newton, timing) {
+                correction.skip_reason = Some(skip_reason);
                 return true;
             }
             match write(uniform, stretch, &self.packets, cells, time) {

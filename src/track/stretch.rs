@@ -6,14 +6,33 @@ use fearless_simd::{Level, dispatch};
 
 use crate::drv::remap::Remap;
 use crate::gas::Conserved;
-use crate::riemann::{Interval, Limit, PerSide, Side, Train};
+use crate::riemann::{Family, Interval, Limit, PerSide, Side, Train};
 use crate::solver::{Cells, Grid};
 
 /// A change this large, where no followed wave can have caused it, is flow of some other origin.
 const DISTURBED: f64 = 1e-6;
 
-/// How far a wave's numerical ripples run ahead of its signals, in cells.
+/// A wave's numerical ripples run ahead of its signals by this many cells, which is the stencil's
+/// doing, and by this share of the way that the fastest wave has run, which is dispersion's.
 const RIPPLE_CELLS: f64 = 30.0;
+const RIPPLE_SHARE: f64 = 0.15;
+
+/// A border needs this many quiet cells in a row. They are the stencil of one face, so the solver's
+/// flux through that face is the train's own.
+pub(super) const QUIET_CELLS: usize = 6;
+
+/// Jumps count as at least this share of the gas, so that round-off is no misfit where there is no wave.
+const LEAST_CONTRAST: f64 = 1e-9;
+
+/// The totals of a smeared copy differ from the train's by at most a shift of the largest jump by this
+/// many cells. The solver conserves, so only a rough p* accounts for any.
+const MOST_DEFECT: f64 = 1.0;
+
+/// Cell by cell it differs by at most this many for each wave, since a captured jump is a few cells wide.
+const MOST_MISFIT: f64 = 1.5;
+
+/// Both grow by this much for each cell travelled, since contacts and the edges of fans keep spreading.
+const SMEARING_RATE: f64 = 0.03;
 
 /// A train of waves between two limits. Cells outside every stretch belong to the solver alone.
 #[derive(Clone, Debug)]
@@ -25,7 +44,7 @@ pub(super) struct Stretch {
     /// Whether a wave has left through each end since then.
     pub exits: PerSide<bool>,
     /// Whether the profile written then had not converged, so that the totals are a little off.
-    pub needs_mending: bool,
+    pub has_defect: bool,
     /// The largest jump between plateaus so far, as a yardstick for each variable.
     contrast: Conserved,
 }
@@ -37,7 +56,7 @@ impl Stretch {
             limits,
             last_write,
             exits: PerSide::both(false),
-            needs_mending: false,
+            has_defect: false,
             contrast: Conserved::default(),
         }
     }
@@ -61,6 +80,12 @@ impl Stretch {
         edges.map(|x| borders.clamp(x))
     }
 
+    /// The cells that a correction writes. They stop in the middle of a border's quiet cells.
+    pub fn written_cells(&self, grid: Grid) -> Range<usize> {
+        let inset = |side: Side| self.border(side).map(|x| x - side.sign() * grid.dx() * (QUIET_CELLS / 2) as f64);
+        grid.cells_between(Interval::from_fn(|side| inset(side).unwrap_or(self.limits[side].x())))
+    }
+
     /// The sides on which the border has passed the edge of the outermost wave, which is a fan.
     pub fn borders_in_fans(&self, time: f64) -> Vec<Side> {
         let is_in_fan = |&side: &Side| {
@@ -71,7 +96,7 @@ impl Stretch {
     }
 
     /// Whether nothing is left of it to write: it has no wave, and the solver has part of the tube.
-    pub fn is_spent(&self) -> bool {
+    pub fn is_exhausted(&self) -> bool {
         self.train.fronts.is_empty() && self.has_border()
     }
 
@@ -83,7 +108,7 @@ impl Stretch {
     pub fn update_contrast(&mut self) {
         let size = self.size();
         let jumps = self.train.plateaus.windows(2).map(|pair| (pair[1].cell - pair[0].cell).relative_to(size));
-        self.contrast = self.contrast.zip(size * jumps.fold(1e-9, f64::max), f64::max);
+        self.contrast = self.contrast.zip(size * jumps.fold(LEAST_CONTRAST, f64::max), f64::max);
     }
 
     /// A sum over cells, as the number of cells by which the largest jump would move to make it.
@@ -99,9 +124,9 @@ impl Stretch {
     /// Whether the cells are a smeared copy of the train. Smearing grows with the distance run.
     pub fn fits(&self, remap: &Remap, grid: Grid, time: f64) -> bool {
         let travelled = self.travelled(grid, time);
-        let waves = self.train.fronts.len().max(3) as f64;
-        self.in_cells(remap.defect) <= 1.0 + 0.03 * travelled
-            && self.in_cells(remap.misfit) <= waves * (1.5 + 0.03 * travelled)
+        let waves = self.train.fronts.len().max(Family::ALL.len()) as f64;
+        self.in_cells(remap.defect) <= MOST_DEFECT + SMEARING_RATE * travelled
+            && self.in_cells(remap.misfit) <= waves * (MOST_MISFIT + SMEARING_RATE * travelled)
     }
 
     /// What is left on each side when these fronts, and the cells in `gap`, go to the solver.
@@ -119,7 +144,7 @@ impl Stretch {
     pub fn disturbance(&self, cells: &Cells, index: usize, time: f64) -> Option<Interval> {
         let (grid, plateau) = (cells.grid(), self.train.plateaus[index]);
         let elapsed = time - self.last_write;
-        let margin = RIPPLE_CELLS * grid.dx() + 0.15 * self.train.fastest() * elapsed;
+        let margin = RIPPLE_CELLS * grid.dx() + RIPPLE_SHARE * self.train.fastest() * elapsed;
         let beside = PerSide { left: index.checked_sub(1), right: (index < self.train.fronts.len()).then_some(index) };
         let mut span = self.train.plateau_span(index, time, self.bounds());
         for side in Side::BOTH {

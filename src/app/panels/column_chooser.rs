@@ -3,8 +3,8 @@
 use eframe::egui::{ComboBox, Grid, RichText, ScrollArea, Ui};
 
 use super::widgets::named;
-use crate::app::state::{Action, Assumptions, Imported, Sight};
-use crate::files::Variable;
+use crate::app::state::{Action, Assumptions, Imported, Selection};
+use crate::files::ColumnKind;
 
 /// The rows are spread over the file, since its first ones all hold the same state.
 const ROWS: usize = 5;
@@ -26,7 +26,7 @@ pub(super) fn chooser_ui(ui: &mut Ui, imported: &Imported) -> Vec<Action> {
         if ui.button("Done").clicked() {
             // An order that was only offered has now been accepted.
             actions.extend((chosen.is_none() && imported.analysis().is_none()).then(|| choose(Some(before.clone()))));
-            actions.push(Action::ShowProfile(Sight { columns: false, ..imported.sight }));
+            actions.push(Action::ShowProfile(Selection { columns: false, ..imported.selection }));
         }
     });
     let (mut columns, width) = (before.clone(), profile.width().min(MOST_COLUMNS));
@@ -36,10 +36,10 @@ pub(super) fn chooser_ui(ui: &mut Ui, imported: &Imported) -> Vec<Action> {
             for index in 0..width {
                 let held = before.0.get(index).copied().flatten();
                 let chooser =
-                    ComboBox::from_id_salt(index).selected_text(held.map_or(UNUSED, Variable::label)).height(400.0);
+                    ComboBox::from_id_salt(index).selected_text(held.map_or(UNUSED, ColumnKind::label)).height(400.0);
                 let shown = chooser.show_ui(ui, |ui| {
-                    for variable in Variable::ALL.map(Some).into_iter().chain([None]) {
-                        if ui.selectable_label(held == variable, variable.map_or(UNUSED, Variable::label)).clicked() {
+                    for variable in ColumnKind::ALL.map(Some).into_iter().chain([None]) {
+                        if ui.selectable_label(held == variable, variable.map_or(UNUSED, ColumnKind::label)).clicked() {
                             columns.assign(index, variable);
                         }
                     }

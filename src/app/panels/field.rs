@@ -22,7 +22,7 @@ struct Typing {
     refusal: Option<String>,
 }
 
-pub(super) struct Field {
+pub(super) struct TextField {
     /// What it holds, in the user's words.
     name: String,
     /// The value as it is shown at rest, and with all its digits.
@@ -37,13 +37,13 @@ pub(super) struct Field {
 }
 
 /// What became of a field in this frame.
-pub(super) struct Outcome<T> {
+pub(super) struct FieldResponse<T> {
     pub value: Option<T>,
     pub complaint: Option<String>,
     pub response: Response,
 }
 
-impl Field {
+impl TextField {
     pub fn text(name: &str, text: &str, width: f32) -> Self {
         let (name, text) = (name.to_owned(), text.to_owned());
         Self {
@@ -88,7 +88,7 @@ impl Field {
         Self { hint, ..self }
     }
 
-    pub fn ui<T>(self, ui: &mut Ui, read: impl Fn(&str) -> Result<T, String>) -> Outcome<T> {
+    pub fn ui<T>(self, ui: &mut Ui, read: impl Fn(&str) -> Result<T, String>) -> FieldResponse<T> {
         let id = ui.make_persistent_id(&self.name);
         // A refusal lapses when the value changes by other means.
         let is_current = |typing: &Typing| typing.has_focus || typing.original == self.full;
@@ -145,7 +145,7 @@ impl Field {
         if let Some(typing) = typing {
             ui.data_mut(|data| data.insert_temp(id, typing));
         }
-        Outcome { value, complaint, response }
+        FieldResponse { value, complaint, response }
     }
 }
 
@@ -155,9 +155,9 @@ pub(super) fn mark(ui: &Ui, field: &Response) {
 
 /// The complaints of one row of fields.
 #[derive(Default)]
-pub(super) struct Row(pub Vec<String>);
+pub(super) struct FieldRow(pub Vec<String>);
 
-impl Row {
+impl FieldRow {
     /// Lays out a row, with the complaints of its fields right below it.
     pub fn ui(ui: &mut Ui, fields: impl FnOnce(&mut Ui, &mut Self)) {
         let mut row = Self::default();
@@ -166,13 +166,13 @@ impl Row {
     }
 
     /// Keeps a field's complaint, and gives `target` any new value.
-    pub fn take<T>(&mut self, outcome: Outcome<T>, target: &mut T) -> Response {
+    pub fn take<T>(&mut self, outcome: FieldResponse<T>, target: &mut T) -> Response {
         self.0.extend(outcome.complaint);
         outcome.value.into_iter().for_each(|value| *target = value);
         outcome.response
     }
 
     pub fn number_ui(&mut self, ui: &mut Ui, name: &str, value: &mut f64, width: f32) -> Response {
-        self.take(Field::number(name, *value, width).ui(ui, number::parse_typed), value)
+        self.take(TextField::number(name, *value, width).ui(ui, number::parse_typed), value)
     }
 }

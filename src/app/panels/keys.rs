@@ -3,7 +3,7 @@
 use eframe::egui::{Context, Event, Key, Modifiers};
 
 use crate::app::state::Direction::{Back, Forward};
-use crate::app::state::{Action, Clipping, Purpose, ViewChange};
+use crate::app::state::{Action, CopyContent, Purpose, ViewChange};
 use crate::figure::{Show, Tab};
 
 const PLAIN: Modifiers = Modifiers::NONE;
@@ -13,10 +13,10 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const ARROWS: [Key; 4] = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
 
 /// The keys as the help shows them, what they do, and their bindings.
-pub(super) type Entry = (&'static str, &'static str, &'static [(Modifiers, Key, Action)]);
+pub(super) type Shortcut = (&'static str, &'static str, &'static [(Modifiers, Key, Action)]);
 
 #[rustfmt::skip]
-pub(super) const KEYS: [(&str, &[Entry]); 4] = [
+pub(super) const KEYS: [(&str, &[Shortcut]); 4] = [
     ("Time", &[
         ("Space", "play or pause", &[(PLAIN, Key::Space, Action::PlayPause)]),
         ("←  →", "one step", &[(PLAIN, Key::ArrowLeft, Action::Step(Back)), (PLAIN, Key::ArrowRight, Action::Step(Forward))]),
@@ -67,7 +67,7 @@ pub(super) fn pressed(context: &Context, help_is_open: bool) -> Vec<Action> {
         Event::Key { key, physical_key, modifiers, pressed: true, repeat } if !(is_engaged && works_controls(key)) => {
             digit(key, physical_key, modifiers).or_else(|| bound(modifiers, key)).filter(|it| !repeat || it.repeats())
         }
-        Event::Copy => Some(Action::Copy(Clipping::Figure)),
+        Event::Copy => Some(Action::Copy(CopyContent::Figure)),
         _ => None,
     };
     let mut actions: Vec<_> = context.input(|input| input.events.iter().filter_map(action).collect());

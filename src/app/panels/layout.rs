@@ -2,48 +2,48 @@
 
 use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui};
 
-use super::pointer::{FigurePanel, Showing};
-use super::status::{self, Status, Work};
-use super::theme::{Look, SIDEBAR_WIDTH};
+use super::dialogs::{closing, help, path};
+use super::plot::pointer::{FigurePanel, Showing};
+use super::sidebar::{imported, problem, sweep, view};
+use super::theme::{Appearance, SIDEBAR_WIDTH};
+use super::transport::status::{self, StatusLine, Work};
+use super::transport::{self};
 use super::widgets::section_ui;
-use super::{
-    closing, column_chooser, controls, dialog, help, imported, keys, lesson, menu, sweep_controls, transport,
-    view_controls,
-};
-use crate::app::state::{Action, Closing, State, ViewChange};
+use super::{column_chooser, keys, lesson, menu};
+use crate::app::state::{Action, AppState, Closing, ViewChange};
 use crate::figure::Tab;
 
-pub(in crate::app) fn window_ui(ui: &mut Ui, state: &State, figure: &mut FigurePanel) -> Vec<Action> {
-    let (desk, look) = (&state.desk, Look::new(ui.ctx(), state.dark, state.lecture));
-    let is_modal = state.filing.dialog.is_some() || state.closing != Closing::No;
+pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut FigurePanel) -> Vec<Action> {
+    let (workspace, appearance) = (&state.workspace, Appearance::new(ui.ctx(), state.dark, state.lecture));
+    let is_modal = state.files.dialog.is_some() || state.closing != Closing::No;
     let pressed = if is_modal { Vec::new() } else { keys::pressed(ui.ctx(), state.help) };
     let mut actions = Vec::new();
-    if !look.lecture {
-        actions.extend(Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, desk, look)).inner);
+    if !appearance.lecture {
+        actions.extend(Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, workspace, appearance)).inner);
     }
-    actions.extend(Panel::bottom("transport").show(ui, |ui| bottom_ui(ui, state, look)).inner);
-    if !look.lecture {
+    actions.extend(Panel::bottom("transport").show(ui, |ui| bottom_ui(ui, state, appearance)).inner);
+    if !appearance.lecture {
         Panel::left("controls").exact_size(SIDEBAR_WIDTH).resizable(false).show(ui, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| actions.extend(sidebar_ui(ui, state, look)));
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| actions.extend(sidebar_ui(ui, state, appearance)));
         });
     }
-    if desk.course.open.is_some() {
-        actions.extend(Panel::top("lesson").show(ui, |ui| lesson::lesson_ui(ui, &desk.course, look)).inner);
+    if workspace.lessons.open.is_some() {
+        actions.extend(Panel::top("lesson").show(ui, |ui| lesson::lesson_ui(ui, &workspace.lessons, appearance)).inner);
     }
-    if let Some(imported) = desk.imported.as_ref().filter(|imported| imported.sight.columns) {
+    if let Some(imported) = workspace.imported.as_ref().filter(|imported| imported.selection.columns) {
         actions.extend(Panel::top("columns").show(ui, |ui| column_chooser::chooser_ui(ui, imported)).inner);
     }
     CentralPanel::default().frame(egui::Frame::NONE).show(ui, |ui| {
-        let style = look.style(desk.course.open.is_some());
+        let style = appearance.style(workspace.lessons.open.is_some());
         match state.subject() {
             Some(subject) => {
-                let showing = Showing { subject: &subject, view: &desk.view, problem: desk.problem(), style };
+                let showing = Showing { subject: &subject, view: &workspace.view, problem: workspace.problem(), style };
                 actions.extend(figure.ui(ui, &showing));
             }
-            None if let Some(imported) = &desk.imported => figure.empty_ui(ui, imported.status(), style),
+            None if let Some(imported) = &workspace.imported => figure.empty_ui(ui, imported.status(), style),
             None => {
-                let refusal = state.explorer.refusal.as_ref().filter(|_| desk.view.tab == Tab::Sweep);
-                let waiting = if state.explorer.is_busy() || !state.is_current() { "Computing…" } else { "" };
+                let refusal = state.sweeps.refusal.as_ref().filter(|_| workspace.view.tab == Tab::Sweep);
+                let waiting = if state.sweeps.is_busy() || !state.is_current() { "Computing…" } else { "" };
                 figure.empty_ui(ui, &refusal.map_or(waiting.to_owned(), |refusal| refusal.in_words()), style);
             }
         }
@@ -60,45 +60,45 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &State, figure: &mut FigureP
     actions
 }
 
-fn bottom_ui(ui: &mut Ui, state: &State, look: Look) -> Vec<Action> {
-    let (desk, frame) = (&state.desk, state.frame().map(AsRef::as_ref));
-    let status = match (&state.notice, &desk.imported, frame) {
-        (Some(notice), ..) => Status::Notice(notice),
-        (None, Some(imported), _) => Status::Text(imported.status()),
-        (None, None, Some(frame)) => Status::Run(frame),
-        (None, None, None) => Status::Text("Starting…"),
+fn bottom_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Action> {
+    let (workspace, frame) = (&state.workspace, state.frame().map(AsRef::as_ref));
+    let status = match (&state.notice, &workspace.imported, frame) {
+        (Some(notice), ..) => StatusLine::Notice(notice),
+        (None, Some(imported), _) => StatusLine::Text(imported.status()),
+        (None, None, Some(frame)) => StatusLine::Run(frame),
+        (None, None, None) => StatusLine::Text("Starting…"),
     };
     let computing = || state.worker.slow_progress().filter(|_| !state.is_current()).map(Work::Computing);
-    let work = state.filing.export.as_ref().map(|job| Work::Exporting(job.progress())).or_else(computing);
+    let work = state.files.export.as_ref().map(|job| Work::Exporting(job.progress())).or_else(computing);
     ui.add_space(3.0);
-    let mut actions = status::status_ui(ui, &status, work, look);
-    if desk.imported.is_none() {
-        actions.extend(transport::transport_ui(ui, desk, frame, look));
+    let mut actions = status::status_ui(ui, &status, work, appearance);
+    if workspace.imported.is_none() {
+        actions.extend(transport::transport_ui(ui, workspace, frame, appearance));
     }
     actions
 }
 
-fn sidebar_ui(ui: &mut Ui, state: &State, look: Look) -> Vec<Action> {
-    let desk = &state.desk;
+fn sidebar_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Action> {
+    let workspace = &state.workspace;
     ui.add_space(6.0);
-    let mut actions = match &desk.imported {
-        Some(imported) => imported::imported_ui(ui, imported, desk),
-        None => controls::controls_ui(ui, desk),
+    let mut actions = match &workspace.imported {
+        Some(imported) => imported::imported_ui(ui, imported, workspace),
+        None => problem::controls_ui(ui, workspace),
     };
     section_ui(ui);
-    if desk.view.tab == Tab::Sweep {
-        actions.extend(sweep_controls::sweep_ui(ui, &desk.view, &state.explorer));
+    if workspace.view.tab == Tab::Sweep {
+        actions.extend(sweep::sweep_ui(ui, &workspace.view, &state.sweeps));
     }
-    actions.extend(view_controls::view_ui(ui, desk, state.frame().map(AsRef::as_ref), look));
+    actions.extend(view::view_ui(ui, workspace, state.frame().map(AsRef::as_ref), appearance));
     actions
 }
 
-fn modal_ui(ui: &Ui, state: &State) -> Vec<Action> {
+fn modal_ui(ui: &Ui, state: &AppState) -> Vec<Action> {
     let context = ui.ctx();
-    match (&state.filing.dialog, state.closing, &state.filing.export) {
-        (Some(dialog), ..) => dialog::dialog_ui(context, dialog),
-        (None, Closing::AskingToSave, _) if state.desk.has_unsaved_edits() => {
-            closing::unsaved_ui(context, state.desk.own_tube().problem.title(), state.memory.works())
+    match (&state.files.dialog, state.closing, &state.files.export) {
+        (Some(dialog), ..) => path::dialog_ui(context, dialog),
+        (None, Closing::AskingToSave, _) if state.workspace.has_unsaved_edits() => {
+            closing::unsaved_ui(context, state.workspace.own_tube().problem.title(), state.autosave.works())
         }
         (None, Closing::WaitingForExport, Some(export)) => closing::export_ui(context, export.progress()),
         _ if state.help => help::help_ui(context),

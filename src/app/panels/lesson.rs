@@ -2,12 +2,12 @@
 
 use eframe::egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
 
-use super::theme::Look;
-use crate::app::state::{Action, Course, Direction};
+use super::theme::Appearance;
+use crate::app::state::{Action, Direction, Lessons};
 
-pub(super) fn lesson_ui(ui: &mut Ui, course: &Course, look: Look) -> Vec<Action> {
-    let Some(open) = &course.open else { return Vec::new() };
-    let (page, size, mut actions) = (open.page(), 14.0 * look.scale.min(1.9), Vec::new());
+pub(super) fn lesson_ui(ui: &mut Ui, lessons: &Lessons, appearance: Appearance) -> Vec<Action> {
+    let Some(open) = &lessons.open else { return Vec::new() };
+    let (page, size, mut actions) = (open.page(), 14.0 * appearance.scale.min(1.9), Vec::new());
     ui.add_space(4.0);
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -15,7 +15,7 @@ pub(super) fn lesson_ui(ui: &mut Ui, course: &Course, look: Look) -> Vec<Action>
             let next = if is_last { "Next lesson" } else { "Next" };
             let buttons = [
                 ("Close lesson", true, Action::CloseLesson),
-                (next, !is_last || course.next_lesson().is_some(), Action::Page(Direction::Forward)),
+                (next, !is_last || lessons.next_lesson().is_some(), Action::Page(Direction::Forward)),
                 ("Back", open.page > 0, Action::Page(Direction::Back)),
                 ("Answer", !page.answer.is_empty(), Action::Answer),
             ];

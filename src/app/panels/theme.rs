@@ -10,14 +10,14 @@ pub(super) const TRANSPORT_HEIGHT: f32 = 66.0;
 
 /// How the window is dressed at the moment.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::app) struct Look {
+pub(in crate::app) struct Appearance {
     pub dark: bool,
     pub lecture: bool,
     /// The type grows and shrinks with the window, and is larger in lecture mode.
     pub scale: f32,
 }
 
-impl Look {
+impl Appearance {
     pub fn new(context: &Context, dark: bool, lecture: bool) -> Self {
         let size = context.content_rect().size();
         let room = (size.y / 720.0).min(size.x / 1280.0);

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Assumptions, Form, Lists, Purpose, Sight};
+use super::{Assumptions, DialogForm, Lists, Purpose, Selection};
 use crate::figure::{Show, Tab, View};
 use crate::playback::Frame;
 use crate::problem::{Problem, Settings};
@@ -40,7 +40,7 @@ impl Direction {
 
 /// What goes to the clipboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::app) enum Clipping {
+pub(in crate::app) enum CopyContent {
     Figure,
     Table,
     Numbers,
@@ -102,7 +102,7 @@ pub(in crate::app) enum Action {
     CancelSweep,
     SweepAgain,
     Assume(Assumptions),
-    ShowProfile(Sight),
+    ShowProfile(Selection),
     DropProfile(usize),
     CloseProfile,
 
@@ -117,13 +117,13 @@ pub(in crate::app) enum Action {
     Refuse(String),
     Dismiss,
     Escape,
-    Copy(Clipping),
+    Copy(CopyContent),
 
     Open(PathBuf),
     Recent(usize),
     Save,
     Dialog(Purpose),
-    FillIn(Form),
+    FillIn(DialogForm),
     Browse,
     Confirm,
     CancelDialog,

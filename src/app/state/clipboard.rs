@@ -2,20 +2,20 @@
 
 use eframe::egui::{ColorImage, Context};
 
-use super::Clipping;
+use super::CopyContent;
 use crate::figure::wave_table;
 use crate::files::{Export, pixmap};
 
 /// Returns what was copied, in words.
-pub(super) fn copy(context: &Context, what: Clipping, export: &Export) -> Result<&'static str, String> {
+pub(super) fn copy(context: &Context, what: CopyContent, export: &Export) -> Result<&'static str, String> {
     match (what, export.subject.still()) {
-        (Clipping::Figure, _) => {
-            let pixmap = pixmap(&export.figure(), export.dress.sheet)?;
+        (CopyContent::Figure, _) => {
+            let pixmap = pixmap(&export.figure(), export.options.sheet)?;
             let size = [pixmap.width(), pixmap.height()].map(|side| side as usize);
             context.copy_image(ColorImage::from_rgba_premultiplied(size, pixmap.data()));
             Ok("the figure")
         }
-        (Clipping::Table, Some(still)) => {
+        (CopyContent::Table, Some(still)) => {
             context.copy_text(wave_table(still).to_text());
             Ok("the table of waves")
         }

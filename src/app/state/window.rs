@@ -7,14 +7,14 @@ use std::time::Duration;
 use eframe::egui::{Context, ViewportCommand};
 use winit::window::Window;
 
-use super::closing::{Closing, Stakes};
-use super::filing::Filing;
-use super::memory::{Memory, Remembered};
-use super::version::Version;
-use super::worker::Worker;
-use super::{Action, Desk, Dialog, Direction, Document, Explorer, Notice, clipboard, viewing};
+use super::dialogs::closing::{Closing, Unfinished};
+use super::dialogs::file_actions::FileActions;
+use super::document::autosave::{Autosave, Remembered};
+use super::document::version::Version;
+use super::jobs::worker::Worker;
+use super::{Action, Dialog, Direction, Document, Notice, Sweeps, Workspace, clipboard, viewing};
 use crate::figure::{Show, Subject, SweepMode, Tab};
-use crate::files::{Content, Dress, Export};
+use crate::files::{Content, Export, ExportOptions};
 use crate::playback::{Frame, Request};
 use crate::problem::{Problem, Settings};
 
@@ -36,19 +36,19 @@ pub(crate) struct Launch {
 
 /// What the system has to offer.
 #[derive(Default)]
-pub(in crate::app) struct Surroundings {
+pub(in crate::app) struct Environment {
     pub dark: bool,
-    pub memory_folder: Option<PathBuf>,
+    pub autosave_folder: Option<PathBuf>,
     pub window: Option<Arc<Window>>,
 }
 
-pub(in crate::app) struct State {
+pub(in crate::app) struct AppState {
     context: Context,
-    pub desk: Desk,
+    pub workspace: Workspace,
     pub worker: Worker,
-    pub explorer: Explorer,
-    pub filing: Filing,
-    pub memory: Memory,
+    pub sweeps: Sweeps,
+    pub files: FileActions,
+    pub autosave: Autosave,
     pub closing: Closing,
     pub notice: Option<Notice>,
     pub dark: bool,
@@ -57,29 +57,29 @@ pub(in crate::app) struct State {
     title: String,
 }
 
-impl State {
-    pub fn new(context: &Context, launch: Launch, surroundings: Surroundings) -> Self {
+impl AppState {
+    pub fn new(context: &Context, launch: Launch, environment: Environment) -> Self {
         let presets: Vec<_> = Problem::presets().map(|preset| preset.1).collect();
-        let (memory, remembered) = Memory::open(surroundings.memory_folder);
+        let (autosave, remembered) = Autosave::open(environment.autosave_folder);
         let Remembered { last, recent } = remembered
             .unwrap_or_else(|| Remembered { last: Version::new(presets[0].clone(), None), recent: Default::default() });
         let is_back = launch.content.is_none() && last.is_unsaved();
-        let mut desk = Desk::new(Document::new(last, recent), presets);
-        let loaded = launch.content.map_or(Ok(()), |content| desk.load(content, launch.file.as_deref()));
-        let failure = loaded.and_then(|()| desk.apply(launch.settings)).err();
-        desk.document.forget_past();
+        let mut workspace = Workspace::new(Document::new(last, recent), presets);
+        let loaded = launch.content.map_or(Ok(()), |content| workspace.load(content, launch.file.as_deref()));
+        let failure = loaded.and_then(|()| workspace.apply(launch.settings)).err();
+        workspace.document.forget_past();
         let welcome =
             || is_back.then(|| Notice::Info("This is the tube from last time. Its edits are in no file yet.".into()));
         Self {
             context: context.clone(),
-            desk,
+            workspace,
             worker: Worker::new(context),
-            explorer: Explorer::default(),
-            filing: Filing::new(context, surroundings.window),
-            memory,
+            sweeps: Sweeps::default(),
+            files: FileActions::new(context, environment.window),
+            autosave,
             closing: Closing::No,
             notice: failure.map(Notice::from).or_else(welcome),
-            dark: surroundings.dark,
+            dark: environment.dark,
             lecture: false,
             help: false,
             title: String::new(),
@@ -92,24 +92,24 @@ impl State {
 
     /// The data behind the figure that is on show.
     pub fn subject(&self) -> Option<Subject> {
-        let view = &self.desk.view;
-        match (&self.desk.imported, view.tab) {
+        let view = &self.workspace.view;
+        match (&self.workspace.imported, view.tab) {
             (Some(imported), _) => imported.subject(),
-            (None, Tab::Sweep) if view.sweep == SweepMode::Time => self.explorer.traces().map(Subject::Traces),
-            (None, Tab::Sweep) => self.explorer.sweep().map(Subject::Sweep),
+            (None, Tab::Sweep) if view.sweep == SweepMode::Time => self.sweeps.traces().map(Subject::Traces),
+            (None, Tab::Sweep) => self.sweeps.sweep().map(Subject::Sweep),
             (None, _) => self.frame().cloned().map(Subject::Run),
         }
     }
 
     fn request(&self) -> Request {
-        let (view, Version { problem, pins, saved, .. }) = (&self.desk.view, &self.desk.document.current);
+        let (view, Version { problem, pins, saved, .. }) = (&self.workspace.view, &self.workspace.document.current);
         let has_profiles = matches!(view.tab, Tab::Profiles | Tab::Phase | Tab::Gauges);
         Request {
-            target: self.desk.player.target(),
+            target: self.workspace.player.target(),
             uncorrected: view.needs_twin(),
             reference: has_profiles && view.shows(Show::Reference),
             pins: if has_profiles { pins.runs().to_vec() } else { Vec::new() },
-            walk: view.tab == Tab::Correction,
+            workings: view.tab == Tab::Correction,
             ..Request::new(problem.clone(), saved.clone())
         }
     }
@@ -121,98 +121,108 @@ impl State {
 
     /// What is on show, ready to be written. A snapshot keeps the pins whatever the view.
     fn on_show(&self) -> Option<Export> {
-        let pins = self.desk.document.current.pins.runs().to_vec();
+        let pins = self.workspace.document.current.pins.runs().to_vec();
         let request = self.worker.shown.as_ref().map(|shown| Request { pins, ..shown.request.clone() });
         Some(Export {
             with_curves: true,
             request,
-            ..Export::new(self.subject()?, self.desk.view.clone(), Dress::USUAL)
+            ..Export::new(self.subject()?, self.workspace.view.clone(), ExportOptions::USUAL)
         })
     }
 
-    fn stakes(&self) -> Stakes {
-        let is_browsing = self.filing.dialog.as_ref().is_some_and(Dialog::is_browsing);
-        Stakes { edits: self.desk.has_unsaved_edits(), export: self.filing.export.is_some() || is_browsing }
+    fn unfinished(&self) -> Unfinished {
+        let is_browsing = self.files.dialog.as_ref().is_some_and(Dialog::is_browsing);
+        Unfinished { edits: self.workspace.has_unsaved_edits(), export: self.files.export.is_some() || is_browsing }
     }
 
     pub fn hear_close_request(&mut self) {
-        let stakes = self.stakes();
-        if self.closing.hear_request(&self.context, stakes) {
-            self.filing.cancel_dialog();
+        let unfinished = self.unfinished();
+        if self.closing.hear_request(&self.context, unfinished) {
+            self.files.cancel_dialog();
         }
     }
 
     /// Takes in what the background threads have to say.
     pub fn receive(&mut self) {
         if let Some(shown) = self.worker.receive() {
-            self.desk.player.note_frame(&shown.request, &shown.frame);
+            self.workspace.player.note_frame(&shown.request, &shown.frame);
         }
-        if let Some(notice) = self.filing.finished_export() {
+        if let Some(notice) = self.files.finished_export() {
             // A failure must not vanish with the window.
             if matches!(notice, Notice::Error(_)) {
                 self.closing = Closing::No;
             }
             self.notice = Some(notice);
         }
-        if let Some(path) = self.filing.dialog.as_mut().and_then(Dialog::browsed) {
+        if let Some(path) = self.files.dialog.as_mut().and_then(Dialog::browsed) {
             let on_show = self.on_show();
-            self.notice = self.filing.carry_out(&path, &mut self.desk, on_show);
+            self.notice = self.files.carry_out(&path, &mut self.workspace, on_show);
         }
     }
 
     pub fn act(&mut self, action: Action) {
         // Good news has been read by the time of the next action, and the status line is wanted back.
         self.notice.take_if(|notice| matches!(notice, Notice::Info(_)) && action != Action::Escape);
-        let (problem, on_show) = (self.desk.problem().clone(), self.on_show());
+        let (problem, on_show) = (self.workspace.problem().clone(), self.on_show());
         let (frame, old_notice) = (self.frame().cloned(), self.notice.clone());
-        let (desk, step) = (&mut self.desk, frame.as_ref().map_or(0, |frame| frame.report.steps));
+        let (workspace, step) = (&mut self.workspace, frame.as_ref().map_or(0, |frame| frame.report.steps));
         let mut settings = Settings::default();
         match action {
-            Action::PlayPause => desk.player.play_or_pause(problem.time),
-            Action::Step(Direction::Forward) => desk.player.go_to_step(step, |step| step.checked_add(1)),
-            Action::Step(Direction::Back) => desk.player.go_to_step(step, |step| step.checked_sub(1)),
+            Action::PlayPause => workspace.player.play_or_pause(problem.time),
+            Action::Step(Direction::Forward) => workspace.player.go_to_step(step, |step| step.checked_add(1)),
+            Action::Step(Direction::Back) => workspace.player.go_to_step(step, |step| step.checked_sub(1)),
             Action::Correction(direction) => {
-                desk.player.go_to_step(step, |step| direction.correction_from(frame.as_deref()?, step));
+                workspace.player.go_to_step(step, |step| direction.correction_from(frame.as_deref()?, step));
             }
-            Action::Restart => desk.player.restart(),
-            Action::End => desk.player.seek(problem.time),
-            Action::Seek(time) => desk.player.seek(time.clamp(0.0, problem.time)),
-            Action::Land(time) => desk.player.land(time),
-            Action::GoToStep(goal) => desk.player.go_to_step(step, |_| Some(goal)),
-            Action::Speed(direction) => desk.player.change_speed(direction),
-            Action::SetSpeed(speed) => desk.player.speed = speed,
+            Action::Restart => workspace.player.restart(),
+            Action::End => workspace.player.seek(problem.time),
+            Action::Seek(time) => workspace.player.seek(time.clamp(0.0, problem.time)),
+            Action::Land(time) => workspace.player.land(time),
+            Action::GoToStep(goal) => workspace.player.go_to_step(step, |_| Some(goal)),
+            Action::Speed(direction) => workspace.player.change_speed(direction),
+            Action::SetSpeed(speed) => workspace.player.speed = speed,
 
             Action::Cells(direction) => settings.cells = Some(direction.next_stop(&CELL_STOPS, problem.cells)),
             Action::Every(direction) => settings.every = Some(direction.next_stop(&EVERY_STOPS, problem.every)),
             Action::Newton(direction) => settings.newton = Some(direction.next_stop(&NEWTON_STOPS, problem.newton)),
             Action::Set(chosen) => settings = chosen,
             Action::LoadRun(run) => self.load_run(run),
-            Action::NextPreset(direction) => desk.next_preset(direction),
-            Action::Preset(index) => desk.choose_preset(index),
+            Action::NextPreset(direction) => workspace.next_preset(direction),
+            Action::Preset(index) => workspace.choose_preset(index),
             Action::Edit(edited) => self.edit(*edited),
-            Action::DropDraft => desk.document.draft = None,
-            Action::History(direction) => desk.go(direction),
-            Action::Pin => desk.document.current.pins.add(&problem),
-            Action::Unpin(index) => desk.document.current.pins.remove(index),
+            Action::DropDraft => workspace.document.draft = None,
+            Action::History(direction) => workspace.go(direction),
+            Action::Pin => workspace.document.current.pins.add(&problem),
+            Action::Unpin(index) => workspace.document.current.pins.remove(index),
 
-            Action::View(change) => viewing::change(&mut desk.view, change, on_show.as_ref().map(|it| &it.subject)),
-            Action::SweepLists(lists) => self.explorer.lists = lists,
-            Action::CancelSweep => self.explorer.cancel(),
-            Action::SweepAgain => self.explorer.start_again(&self.context),
-            Action::Assume(assumptions) => desk.imported.iter_mut().for_each(|imported| imported.assume(&assumptions)),
-            Action::ShowProfile(sight) => desk.imported.iter_mut().for_each(|imported| imported.sight = sight),
-            Action::DropProfile(index) => desk.imported.iter_mut().for_each(|imported| imported.drop_profile(index)),
-            Action::CloseProfile => desk.close_profile(),
+            Action::View(change) => {
+                viewing::change(&mut workspace.view, change, on_show.as_ref().map(|it| &it.subject))
+            }
+            Action::SweepLists(lists) => self.sweeps.lists = lists,
+            Action::CancelSweep => self.sweeps.cancel(),
+            Action::SweepAgain => self.sweeps.start_again(&self.context),
+            Action::Assume(assumptions) => {
+                workspace.imported.iter_mut().for_each(|imported| imported.assume(&assumptions))
+            }
+            Action::ShowProfile(selection) => {
+                workspace.imported.iter_mut().for_each(|imported| imported.selection = selection)
+            }
+            Action::DropProfile(index) => {
+                workspace.imported.iter_mut().for_each(|imported| imported.drop_profile(index))
+            }
+            Action::CloseProfile => workspace.close_profile(),
 
-            Action::Lesson(index) => desk.begin_lesson(desk.course.built_in[index].clone()),
-            Action::Page(direction) => desk.turn_page(direction),
-            Action::Answer => desk.course.open.iter_mut().for_each(|open| open.shows_answer ^= true),
-            Action::CloseLesson => desk.close_lesson(),
+            Action::Lesson(index) => workspace.begin_lesson(workspace.lessons.built_in[index].clone()),
+            Action::Page(direction) => workspace.turn_page(direction),
+            Action::Answer => workspace.lessons.open.iter_mut().for_each(|open| open.shows_answer ^= true),
+            Action::CloseLesson => workspace.close_lesson(),
             Action::Lecture => self.set_lecture(!self.lecture),
             Action::Theme => self.dark ^= true,
             Action::Help => self.help ^= true,
             Action::Refuse(reason) => self.notice = Some(Notice::Error(reason)),
-            Action::Escape if self.notice.is_none() && desk.view.enlarged.is_some() => desk.view.enlarged = None,
+            Action::Escape if self.notice.is_none() && workspace.view.enlarged.is_some() => {
+                workspace.view.enlarged = None
+            }
             Action::Escape if self.notice.is_none() => self.set_lecture(false),
             Action::Dismiss | Action::Escape => self.notice = None,
             Action::Copy(what) => {
@@ -221,47 +231,47 @@ impl State {
                 self.notice = Some(copied.map_or_else(Notice::Error, |what| Notice::Info(format!("Copied {what}."))));
             }
 
-            Action::Open(path) => self.notice = Notice::of_opening(desk.open(&path)),
-            Action::Recent(index) => self.notice = Notice::of_opening(desk.open_recent(index)),
-            Action::Save => self.notice = self.filing.save(desk, on_show),
+            Action::Open(path) => self.notice = Notice::of_opening(workspace.open(&path)),
+            Action::Recent(index) => self.notice = Notice::of_opening(workspace.open_recent(index)),
+            Action::Save => self.notice = self.files.save(workspace, on_show),
             Action::Dialog(purpose) => {
-                desk.player.playing = false;
-                self.filing.ask(purpose, desk);
+                workspace.player.playing = false;
+                self.files.ask(purpose, workspace);
             }
-            Action::FillIn(form) => self.filing.fill_in(form),
-            Action::Browse => self.filing.browse(),
+            Action::FillIn(form) => self.files.fill_in(form),
+            Action::Browse => self.files.browse(),
             Action::Confirm => {
-                let path = self.filing.dialog.as_ref().map(Dialog::path).unwrap_or_default();
-                self.notice = self.filing.carry_out(&path, desk, on_show);
+                let path = self.files.dialog.as_ref().map(Dialog::path).unwrap_or_default();
+                self.notice = self.files.carry_out(&path, workspace, on_show);
             }
-            Action::CancelDialog => self.filing.cancel_dialog(),
+            Action::CancelDialog => self.files.cancel_dialog(),
             Action::CancelExport => {
-                (self.filing.export, self.notice) = (None, Some(Notice::Info("The export was cancelled.".to_owned())));
+                (self.files.export, self.notice) = (None, Some(Notice::Info("The export was cancelled.".to_owned())));
             }
             Action::CloseWithoutSaving => self.closing = Closing::WaitingForExport,
             Action::KeepWorking => self.closing = Closing::No,
         }
         if settings != Settings::default() {
-            self.notice = self.desk.apply(settings).err().map(Notice::from);
+            self.notice = self.workspace.apply(settings).err().map(Notice::from);
         }
-        self.notice.take_if(|notice| Some(&*notice) == old_notice.as_ref() && *self.desk.problem() != problem);
+        self.notice.take_if(|notice| Some(&*notice) == old_notice.as_ref() && *self.workspace.problem() != problem);
     }
 
     fn edit(&mut self, edited: Problem) {
         // Each field is a step of undo, but not each letter of a description or formula, or each move of a drag.
-        let is_spelling = edited.description != self.desk.problem().description
+        let is_spelling = edited.description != self.workspace.problem().description
             || (edited.has_formulas() && self.context.text_edit_focused());
         let is_whole = !is_spelling && !self.context.egui_is_using_pointer();
         if is_whole {
-            self.desk.document.settle();
+            self.workspace.document.settle();
         }
-        self.desk.edit(edited);
+        self.workspace.edit(edited);
     }
 
     fn load_run(&mut self, settings: Settings) {
-        let outcome = self.desk.apply(settings);
-        let problem = self.desk.problem().clone();
-        self.desk.player.seek(problem.time);
+        let outcome = self.workspace.apply(settings);
+        let problem = self.workspace.problem().clone();
+        self.workspace.player.seek(problem.time);
         let shown = || Notice::Info(format!("The other views now show {}.", problem.settings_text()));
         self.notice = Some(outcome.err().map_or_else(shown, Notice::from));
     }
@@ -275,35 +285,35 @@ impl State {
     /// Asks the background threads for whatever the controls now describe.
     pub fn send(&mut self) {
         // The clock waits for the worker, so that a slow run plays slowly and is not called off.
-        if self.is_current() && self.desk.imported.is_none() {
-            let end = self.desk.problem().time;
-            self.desk.player.advance(self.context.input(|input| input.time), end);
+        if self.is_current() && self.workspace.imported.is_none() {
+            let end = self.workspace.problem().time;
+            self.workspace.player.advance(self.context.input(|input| input.time), end);
         }
-        self.desk.imported.iter_mut().for_each(|imported| imported.update(&self.context));
-        self.desk.suit_view_to_profile();
+        self.workspace.imported.iter_mut().for_each(|imported| imported.update(&self.context));
+        self.workspace.suit_view_to_profile();
         self.worker.send(self.request());
-        if self.filing.dialog.is_some() {
-            self.filing.update_preview(self.on_show());
+        if self.files.dialog.is_some() {
+            self.files.update_preview(self.on_show());
         }
-        let (Desk { view, imported, document, .. }, context) = (&self.desk, &self.context);
+        let (Workspace { view, imported, document, .. }, context) = (&self.workspace, &self.context);
         let wanted = (view.tab == Tab::Sweep && imported.is_none()).then_some(view);
-        if self.explorer.update(context, &document.current.problem, document.current.pins.runs(), wanted) {
+        if self.sweeps.update(context, &document.current.problem, document.current.pins.runs(), wanted) {
             context.request_repaint();
         }
         if !context.egui_is_using_pointer() {
             if !context.text_edit_focused() {
-                self.desk.document.settle();
+                self.workspace.document.settle();
             }
-            self.memory.keep(self.desk.own_tube(), &self.desk.document.recent);
+            self.autosave.keep(self.workspace.own_tube(), &self.workspace.document.recent);
         }
-        if !self.is_current() || self.filing.export.is_some() {
+        if !self.is_current() || self.files.export.is_some() {
             context.request_repaint_after(Duration::from_millis(60));
         }
-        let title = self.desk.document.current.title();
+        let title = self.workspace.document.current.title();
         if std::mem::replace(&mut self.title, title.clone()) != title {
             context.send_viewport_cmd(ViewportCommand::Title(title));
         }
-        let stakes = self.stakes();
-        self.closing.advance(&self.context, stakes);
+        let unfinished = self.unfinished();
+        self.closing.advance(&self.context, unfinished);
     }
 }

@@ -1,15 +1,15 @@
 //! Checking another code's profiles.
 
 use super::*;
+use crate::check::Analysis;
+use crate::check::tests::solvers::{ForeignScheme, solve};
 use crate::figure::Subject;
 use crate::gas::Primitive;
-use crate::study::Analysis;
-use crate::study::check::tests::solvers::{Method, solve};
 
 fn open_run(
     window: &mut Window,
     folder: &Path,
-    method: Method,
+    method: ForeignScheme,
     cells: usize,
     header: &str,
     row: fn(f64, Primitive) -> String,
@@ -27,15 +27,15 @@ fn plain(x: f64, Primitive { rho, u, p }: Primitive) -> String {
 }
 
 fn analysis(window: &mut Window) -> Arc<Analysis> {
-    window.until(|app| app.desk.imported.as_ref().is_some_and(|imported| !imported.is_busy()));
+    window.until(|app| app.workspace.imported.as_ref().is_some_and(|imported| !imported.is_busy()));
     window.settle();
-    window.app().desk.imported.as_ref().unwrap().analysis().unwrap().clone()
+    window.app().workspace.imported.as_ref().unwrap().analysis().unwrap().clone()
 }
 
 #[test]
 fn a_faulty_profile_gets_its_findings_and_a_run_beside_it() {
     let (mut window, folder) = (Window::on("lax"), tempfile::tempdir().unwrap());
-    open_run(&mut window, folder.path(), Method::LaxWendroff, 100, "", plain);
+    open_run(&mut window, folder.path(), ForeignScheme::LaxWendroff, 100, "", plain);
     assert!(window.says("no limiter") && window.figure().lead.contains("(1) ripples"));
     window.click("shockscope's run beside it");
     assert_eq!(analysis(&mut window).still.layers.len(), 3);
@@ -48,7 +48,7 @@ fn a_faulty_profile_gets_its_findings_and_a_run_beside_it() {
 #[test]
 fn columns_are_chosen_when_the_names_do_not_do() {
     let (mut window, folder) = (Window::on("sod"), tempfile::tempdir().unwrap());
-    open_run(&mut window, folder.path(), Method::Hll, 100, "x rho rho q\n", |x, s| {
+    open_run(&mut window, folder.path(), ForeignScheme::Hll, 100, "x rho rho q\n", |x, s| {
         format!("{x} {} {} {}", s.rho, s.p, s.u)
     });
     assert!(window.says("What does each column hold?") && window.app().subject().is_none());
@@ -63,7 +63,7 @@ fn columns_are_chosen_when_the_names_do_not_do() {
 fn one_flow_on_two_grids_converges() {
     let (mut window, folder) = (Window::on("sod"), tempfile::tempdir().unwrap());
     for cells in [100, 200] {
-        open_run(&mut window, folder.path(), Method::Hll, cells, "x rho u p\n", plain);
+        open_run(&mut window, folder.path(), ForeignScheme::Hll, cells, "x rho u p\n", plain);
     }
     window.click("Convergence");
     let Some(Subject::Convergence(study)) = window.app().subject() else { panic!("no convergence") };

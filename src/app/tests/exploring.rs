@@ -3,21 +3,21 @@
 use super::*;
 
 fn finished_runs(window: &Window) -> usize {
-    window.app().explorer.sweep().unwrap().outcomes.len()
+    window.app().sweeps.sweep().unwrap().runs.len()
 }
 
 #[test]
 fn a_sweep_starts_gives_a_threshold_and_loads_a_run() {
     let mut window = Window::on("leblanc");
     window.click("K sweep");
-    window.until(|app| !app.explorer.is_busy());
+    window.until(|app| !app.sweeps.is_busy());
     assert!(window.says("30 of 30 runs"));
     let lead = window.figure().lead;
     assert!(lead.starts_with("The threshold is K = 100") && lead.contains("published"), "{lead}");
 
     let (line, lower) = (window.place("plateau_error", [5.0, 1e-10]), window.place("plateau_error", [5.0, 1e-13]));
     window.drag(&[line, line.lerp(lower, 0.5), lower]);
-    assert!(window.app().desk.view.tolerance == 1e-13 && !window.figure().lead.contains("K = 100"));
+    assert!(window.app().workspace.view.tolerance == 1e-13 && !window.figure().lead.contains("K = 100"));
 
     window.drag(&[window.place("plateau_error", [200.0, 1e-8])]);
     assert_eq!((window.frame().problem.every, finished_runs(&window)), (200, 30));
@@ -29,7 +29,7 @@ fn a_sweep_can_be_cancelled_and_never_shows_another_problems_points() {
     let mut window = Window::on("sod");
     window.click("K sweep");
     window.fill("List of K", "1..1000");
-    window.until(|app| app.explorer.sweep().is_some_and(|sweep| !sweep.outcomes.is_empty()));
+    window.until(|app| app.sweeps.sweep().is_some_and(|sweep| !sweep.runs.is_empty()));
     window.click("Cancel");
     let done = finished_runs(&window);
     window.0.run_steps(20);
@@ -37,11 +37,11 @@ fn a_sweep_can_be_cancelled_and_never_shows_another_problems_points() {
 
     window.click("Start again");
     window.key(Key::P);
-    window.until(|app| app.explorer.sweep().is_some_and(|sweep| sweep.outcomes.len() > 2));
-    assert!(window.app().explorer.sweep().unwrap().outcomes.iter().all(|run| (run.cells, run.time) == (900, 0.4)));
+    window.until(|app| app.sweeps.sweep().is_some_and(|sweep| sweep.runs.len() > 2));
+    assert!(window.app().sweeps.sweep().unwrap().runs.iter().all(|run| (run.cells, run.time) == (900, 0.4)));
 
     window.fill("List of K", "50..1");
-    assert!(window.says("reversed") && window.app().explorer.lists.every == "1..1000");
+    assert!(window.says("reversed") && window.app().sweeps.lists.every == "1..1000");
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn a_map_draws_its_threshold_and_loads_a_tile() {
     window.click("K sweep");
     window.fill("List of K", "3,30,300");
     window.click("Map of K × N");
-    window.until(|app| !app.explorer.is_busy());
+    window.until(|app| !app.sweeps.is_busy());
     let map = window.figure().panels()[0].clone();
     let threshold = lines(&map)[0];
     assert!(threshold.is_sorted_by_key(|point| point.x) && threshold[0].x < 30.0 && threshold[9].x > 300.0);
@@ -69,11 +69,11 @@ fn up_to_four_pinned_runs_show_in_the_profiles_and_against_time() {
     assert_eq!(lines(&window.panel("rho")).len(), 3 + 4);
     window.click("K sweep");
     window.click("Against time");
-    window.until(|app| !app.explorer.is_busy());
+    window.until(|app| !app.sweeps.is_busy());
     assert_eq!(window.figure().legend[1].0, "N = 400, K = 10, Newton 1");
     assert_eq!(lines(&window.panel("plateau_error")).len(), 1 + 4);
     window.key(Key::P);
-    assert!(window.app().desk.document.current.pins.runs().is_empty());
+    assert!(window.app().workspace.document.current.pins.runs().is_empty());
 }
 
 #[test]
@@ -83,9 +83,9 @@ fn the_fine_grid_gives_an_l1_where_the_exact_solution_ends() {
     window.click("K sweep");
     window.fill("List of K", "5,10");
     for has_l1 in [false, true] {
-        window.until(|app| !app.explorer.is_busy());
-        let sweep = window.app().explorer.sweep().unwrap();
-        assert!(sweep.outcomes.len() == 3 && sweep.outcomes.iter().all(|run| sweep.l1_rho(run).is_some() == has_l1));
+        window.until(|app| !app.sweeps.is_busy());
+        let sweep = window.app().sweeps.sweep().unwrap();
+        assert!(sweep.runs.len() == 3 && sweep.runs.iter().all(|run| sweep.l1_rho(run).is_some() == has_l1));
         window.click("fine grid");
     }
 }

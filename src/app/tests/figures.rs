@@ -41,8 +41,8 @@ fn one_action_fits_the_axes_and_they_hold_still_again() {
 #[test]
 fn the_dialog_shows_what_it_writes_and_enter_saves_from_anywhere() {
     let (mut window, folder) = (Window::on("sod"), tempfile::tempdir().unwrap());
-    let (path, preview) = (folder.path().join("a.png"), |app: &State| {
-        Some(app.filing.dialog.as_ref()?.preview.latest.as_ref()?.picture.as_ref()?.aspect_ratio())
+    let (path, preview) = (folder.path().join("a.png"), |app: &AppState| {
+        Some(app.files.dialog.as_ref()?.preview.latest.as_ref()?.picture.as_ref()?.aspect_ratio())
     });
     window.click("Export");
     window.until(|app| preview(app).is_some());
@@ -58,7 +58,7 @@ fn the_dialog_shows_what_it_writes_and_enter_saves_from_anywhere() {
     window.0.get_by_label("dark").focus();
     window.0.run_steps(2);
     window.key(Key::Enter);
-    window.until(|app| app.filing.dialog.is_none() && app.filing.export.is_none());
+    window.until(|app| app.files.dialog.is_none() && app.files.export.is_none());
     let picture = resvg::tiny_skia::Pixmap::load_png(&path).unwrap();
     assert!(
         (picture.width() as f32 / picture.height() as f32 - shape).abs() < 0.01 && picture.pixels()[0].red() == 255

@@ -2,14 +2,14 @@
 
 use eframe::egui::{ViewportEvent, ViewportId};
 
-use super::state::job::Job;
+use super::state::jobs::job::Job;
 use super::state::{Action, Closing};
 use super::*;
 use crate::figure::Tab;
 
 /// Sod with a right pressure of 0.2, in a window that remembers in a folder.
-fn edited(memory: Option<&Path>) -> Window {
-    let mut window = Window::open(builder(), preset("sod"), memory);
+fn edited(autosave: Option<&Path>) -> Window {
+    let mut window = Window::open(builder(), preset("sod"), autosave);
     window.key(Key::End);
     window.click("Edit the tube");
     window.0.run_steps(10);
@@ -51,7 +51,7 @@ fn closing_asks_only_about_edits_and_can_save_them() {
 fn closing_waits_for_an_export() {
     let (mut window, (finish, gate)) = (Window::on("sod"), std::sync::mpsc::channel());
     let job = Job::spawn(&window.0.ctx, move |link| link.send(Ok(gate.recv().unwrap())));
-    window.app_mut().filing.export = Some(job);
+    window.app_mut().files.export = Some(job);
     ask_to_close(&mut window);
     assert!(window.says("The window closes when it is done.") && window.app().closing == Closing::WaitingForExport);
     finish.send("Exported.".to_owned()).unwrap();
@@ -79,7 +79,7 @@ fn the_last_tube_comes_back_even_after_a_crash() {
     window.0.get_by_label_contains("Recent").click();
     window.settle();
     window.click("Sod (edited) not saved");
-    assert!(window.problem() == tube && window.app().desk.document.recent.0.is_empty());
+    assert!(window.problem() == tube && window.app().workspace.document.recent.0.is_empty());
     drop(window);
 
     std::fs::write(&file, "{\"last\": 1").unwrap();
@@ -97,7 +97,7 @@ fn save_writes_the_open_file_unless_that_would_lose_something() {
 
     window.type_in("γ", "5/3");
     window.key_with(Modifiers::COMMAND, Key::S);
-    assert!(window.app().filing.dialog.is_none() && problem_in(&path).gamma == 5.0 / 3.0);
+    assert!(window.app().files.dialog.is_none() && problem_in(&path).gamma == 5.0 / 3.0);
     window.key(Key::P);
     window.app_mut().act(Action::Recent(0));
     assert_eq!(*window.problem(), problem_in(&path));
@@ -119,13 +119,13 @@ fn a_click_on_the_window_does_not_drop_what_the_systems_dialog_picks() {
     let (pick, picked) = std::sync::mpsc::channel();
     window.click("Export");
     let context = window.0.ctx.clone();
-    window.app_mut().filing.dialog.as_mut().unwrap().wait_for(&context, move || picked.recv().ok());
+    window.app_mut().files.dialog.as_mut().unwrap().wait_for(&context, move || picked.recv().ok());
     window.drag(&[Pos2::new(1200.0, 600.0)]);
     window.key(Key::Escape);
     pick.send(folder.path().join("picked")).unwrap();
-    window.until(|app| app.filing.dialog.is_none() && app.filing.export.is_none());
+    window.until(|app| app.files.dialog.is_none() && app.files.export.is_none());
     assert!(folder.path().join("picked.png").is_file());
-    assert_eq!(state::dialog::existing_folder(&folder.path().join("no/such/a.png")), folder.path());
+    assert_eq!(crate::platform::file_dialog::existing_folder(&folder.path().join("no/such/a.png")), folder.path());
 }
 
 #[test]
@@ -153,14 +153,17 @@ fn pinned_runs_outlast_an_edit_and_a_snapshot_from_any_view() {
 fn closing_a_lesson_brings_back_the_tube_and_the_view() {
     let mut window = edited(None);
     [Key::B, Key::G, Key::I, Key::Num2, Key::ArrowLeft].into_iter().for_each(|key| window.key(key));
-    let before =
-        (window.app().desk.document.current.clone(), window.app().desk.view.clone(), window.frame().report.time);
+    let before = (
+        window.app().workspace.document.current.clone(),
+        window.app().workspace.view.clone(),
+        window.frame().report.time,
+    );
     (0..6).for_each(|_| window.key(Key::PageDown));
-    assert_eq!(window.app().desk.view.tab, Tab::Phase);
+    assert_eq!(window.app().workspace.view.tab, Tab::Phase);
     ask_to_close(&mut window);
     window.click("Keep working");
     window.click("Close lesson");
-    let desk = &window.app().desk;
-    assert_eq!((desk.document.current.clone(), desk.view.clone(), window.frame().report.time), before);
-    assert!(desk.document.recent.0.is_empty());
+    let workspace = &window.app().workspace;
+    assert_eq!((workspace.document.current.clone(), workspace.view.clone(), window.frame().report.time), before);
+    assert!(workspace.document.recent.0.is_empty());
 }

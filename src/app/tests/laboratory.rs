@@ -7,7 +7,7 @@ use crate::gas::{Primitive, Quantity};
 fn editing(name: &str) -> Window {
     let mut window = Window::on(name);
     // At t = 0 no edit has to wait for a run.
-    window.app_mut().desk.player.seek(0.0);
+    window.app_mut().workspace.player.seek(0.0);
     window.click("Edit the tube");
     window.0.run_steps(10);
     window
@@ -73,7 +73,7 @@ fn the_last_two_values_typed_give_the_state() {
     // Without R there is no temperature, and the states stay what they were.
     let states = window.problem().states.clone();
     window.choose("gas", "γ only");
-    assert!(window.problem().states == states && window.app().desk.document.draft.is_none());
+    assert!(window.problem().states == states && window.app().workspace.document.draft.is_none());
     assert!(!window.says("temperature of state 2") && window.shown("pressure of state 2") == "1 atm");
 }
 
@@ -121,7 +121,7 @@ fn what_was_typed_reaches_the_frame_and_is_remembered() {
     window.click("Edit the tube");
     window.0.run_steps(10);
     window.fill("pressure of state 1", "1 MPa");
-    assert!(window.app().desk.has_unsaved_edits() && window.frame().problem.to_json().contains("1 MPa"));
+    assert!(window.app().workspace.has_unsaved_edits() && window.frame().problem.to_json().contains("1 MPa"));
     let problem = window.problem();
     drop(window);
     let window = Window::open(builder(), Launch::default(), Some(folder.path()));
@@ -150,7 +150,7 @@ fn gauges_are_placed_moved_and_taken_away_with_the_pointer() {
     window.key(Key::Num6);
     let on_tube = |window: &Window, x: f64| {
         let canvas = &window.figure_panel().canvas;
-        panels::pointer::place(&canvas.areas()[0], canvas.on_screen(canvas.areas()[0].rect), Point::new(x, 0.5))
+        pointer::place(&canvas.areas()[0], canvas.on_screen(canvas.areas()[0].rect), Point::new(x, 0.5))
     };
     let click = |window: &mut Window, x: f64| {
         window.0.run_steps(40);
@@ -173,15 +173,15 @@ fn a_dropped_record_lies_over_the_end_wall_and_is_shifted() {
     std::fs::write(&path, "time,p\n0,0.1\n0.1,0.1\n0.101,0.8\n0.3,0.8\n").unwrap();
     window.key_with(Modifiers::COMMAND, Key::O);
     window.give_path(&path);
-    assert_eq!((window.app().desk.view.tab, &window.problem().gauges[..]), (Tab::Gauges, &[1.0][..]));
-    let shift = |window: &Window| window.app().desk.view.measured.as_ref().unwrap().shift;
+    assert_eq!((window.app().workspace.view.tab, &window.problem().gauges[..]), (Tab::Gauges, &[1.0][..]));
+    let shift = |window: &Window| window.app().workspace.view.measured.as_ref().unwrap().shift;
     window.fill("time shift", "50 ms");
     assert_eq!(shift(&window), 0.05);
     // Sod's shock has the speed 1.75216.
     window.click("Align");
     assert!((shift(&window) - (0.5 / 1.752_16 - 0.1)).abs() < 3e-3);
     window.click("Remove the measurement");
-    assert!(window.app().desk.view.measured.is_none());
+    assert!(window.app().workspace.view.measured.is_none());
 }
 
 #[test]

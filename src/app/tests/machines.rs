@@ -21,7 +21,7 @@ fn digits_go_by_their_place_on_the_keyboard() {
     ];
     for (key, place, modifiers, tab) in presses {
         [true, false].into_iter().for_each(|pressed| press(&mut window, key, place, modifiers, pressed));
-        assert_eq!(window.app().desk.view.tab, tab);
+        assert_eq!(window.app().workspace.view.tab, tab);
     }
 }
 
@@ -49,7 +49,7 @@ fn everything_is_in_reach_in_a_small_window() {
     let screen = Rect::from_min_max(Pos2::ZERO, pos2(800.0, 600.0));
     let mut window = Window::open(builder().with_size(screen.size()), preset("sod"), None);
     window.click("Problem");
-    let last = window.app().desk.presets.last().unwrap().name.clone();
+    let last = window.app().workspace.presets.last().unwrap().name.clone();
     window.drag(&[window.0.get_by_label(&last).rect().center()]);
     assert_eq!(window.problem().name, last);
 

@@ -19,10 +19,10 @@ use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Role};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, HarnessBuilder};
 
-use super::panels::pointer;
+use super::panels::plot::pointer;
 use super::*;
 use crate::figure::{Figure, Mark, Panel as Plot};
-use crate::files::{Content, Document};
+use crate::files::{Content, ProblemFile};
 use crate::playback::{Frame, Point};
 use crate::problem::Problem;
 use crate::run::Run;
@@ -30,7 +30,7 @@ use crate::run::Run;
 struct Window(Harness<'static, Option<App>>);
 
 fn preset(name: &str) -> Launch {
-    let document = Document::new(Problem::preset(name).unwrap());
+    let document = ProblemFile::new(Problem::preset(name).unwrap());
     Launch { content: Some(Content::Problem(Box::new(document))), ..Launch::default() }
 }
 
@@ -50,11 +50,11 @@ impl Window {
         Self::open(builder(), preset(name), None)
     }
 
-    fn open(builder: HarnessBuilder<Option<App>>, launch: Launch, memory: Option<&Path>) -> Self {
-        let surroundings = Surroundings { memory_folder: memory.map(Path::to_owned), ..Surroundings::default() };
-        let mut start = Some((launch, surroundings));
+    fn open(builder: HarnessBuilder<Option<App>>, launch: Launch, autosave: Option<&Path>) -> Self {
+        let environment = Environment { autosave_folder: autosave.map(Path::to_owned), ..Environment::default() };
+        let mut start = Some((launch, environment));
         let show = move |ui: &mut Ui, app: &mut Option<App>| match (start.take(), app.as_mut()) {
-            (Some((launch, surroundings)), _) => *app = Some(App::new(ui.ctx(), launch, surroundings)),
+            (Some((launch, environment)), _) => *app = Some(App::new(ui.ctx(), launch, environment)),
             (None, app) => {
                 let app = app.unwrap();
                 app.state.hear_close_request();
@@ -66,11 +66,11 @@ impl Window {
         window
     }
 
-    fn app(&self) -> &State {
+    fn app(&self) -> &AppState {
         &self.0.state().as_ref().unwrap().state
     }
 
-    fn app_mut(&mut self) -> &mut State {
+    fn app_mut(&mut self) -> &mut AppState {
         &mut self.0.state_mut().as_mut().unwrap().state
     }
 
@@ -79,7 +79,7 @@ impl Window {
     }
 
     fn problem(&self) -> Arc<Problem> {
-        self.app().desk.problem().clone()
+        self.app().workspace.problem().clone()
     }
 
     fn frame(&self) -> Arc<Frame> {
@@ -87,7 +87,7 @@ impl Window {
     }
 
     /// Draws frames until the background threads have brought something about.
-    fn until(&mut self, is_done: impl Fn(&State) -> bool) {
+    fn until(&mut self, is_done: impl Fn(&AppState) -> bool) {
         for _ in 0..30_000 {
             self.0.step();
             if is_done(self.app()) {
@@ -100,7 +100,7 @@ impl Window {
 
     fn settle(&mut self) {
         self.0.run_steps(2);
-        self.until(|app| app.is_current() || app.desk.player.playing);
+        self.until(|app| app.is_current() || app.workspace.player.playing);
     }
 
     fn key(&mut self, key: Key) {
@@ -134,7 +134,7 @@ impl Window {
     fn give_path(&mut self, path: &Path) {
         self.0.key_press_modifiers(Modifiers::COMMAND, Key::A);
         self.fill("Path", path.to_str().unwrap());
-        self.until(|app| app.filing.export.is_none());
+        self.until(|app| app.files.export.is_none());
     }
 
     /// Presses at the first point, moves through the others, and lets go.
@@ -160,7 +160,7 @@ impl Window {
     }
 
     fn figure(&self) -> Figure {
-        Figure::new(&self.app().subject().unwrap(), &self.app().desk.view)
+        Figure::new(&self.app().subject().unwrap(), &self.app().workspace.view)
     }
 
     fn panel(&self, key: &str) -> Plot {

@@ -5,11 +5,11 @@ use super::*;
 #[test]
 fn it_plays_on_opening_for_eight_seconds_and_then_rests() {
     let mut window = Window::playing("sod");
-    assert!(window.app().desk.player.playing);
+    assert!(window.app().workspace.player.playing);
     window.key(Key::Home);
     // Every frame here waits for the worker, and is 0.05 s on the harness's clock.
-    let (start, mut frames) = (window.app().desk.player.clock, 0.0);
-    while window.app().desk.player.playing {
+    let (start, mut frames) = (window.app().workspace.player.clock, 0.0);
+    while window.app().workspace.player.playing {
         let app = window.app_mut();
         while !app.is_current() {
             app.receive();
@@ -89,7 +89,7 @@ fn edits_follow_at_once_and_can_be_undone() {
     window.click("Edit the tube");
     window.fill("velocity of state 2", "-1/4");
     let edited = window.frame().problem.clone();
-    assert_eq!(edited.states[1], crate::gas::Primitive { u: -0.25, ..window.app().desk.presets[2].states[1] });
+    assert_eq!(edited.states[1], crate::gas::Primitive { u: -0.25, ..window.app().workspace.presets[2].states[1] });
     assert_eq!(edited.gamma, 5.0 / 3.0);
 
     window.fill("pressure of state 1", "-1");
@@ -158,7 +158,7 @@ fn exports_reopen_by_a_drop_and_a_bad_file_changes_nothing() {
     assert!(window.says("did you mean \"gamma\"") && Arc::ptr_eq(&window.frame(), &saved));
 
     drop_file(&mut window, "a.csv");
-    let still = window.app().desk.imported.as_ref().unwrap().analysis().unwrap().still.clone();
+    let still = window.app().workspace.imported.as_ref().unwrap().analysis().unwrap().still.clone();
     assert!(
         (still.reading.packets[0].star.p - 0.303_130_178).abs() < 1e-9 && (still.time - saved.report.time).abs() < 2e-3
     );
@@ -180,7 +180,7 @@ fn a_problem_is_saved_and_opened_through_the_path_field() {
     window.key_with(Modifiers::COMMAND, Key::O);
     window.give_path(&path);
     assert_eq!(window.problem(), problem);
-    assert_eq!(state::dialog::file_stem("../../etc/Pass wd"), "etc-pass-wd");
+    assert_eq!(state::dialogs::path::file_stem("../../etc/Pass wd"), "etc-pass-wd");
 }
 
 #[test]

@@ -26,9 +26,9 @@ fn the_error_against_n_has_its_orders_and_loads_a_run() {
     window.click("K sweep");
     window.click("Against N");
     window.fill("List of N", "100,200");
-    window.until(|app| !app.explorer.is_busy());
+    window.until(|app| !app.sweeps.is_busy());
     assert!(window.says("4 of 4 runs") && window.figure().legend[0].0.starts_with("uncorrected: order "));
-    let error = window.app().explorer.sweep().unwrap().line(200, 1)[0].l1_rho.unwrap();
+    let error = window.app().sweeps.sweep().unwrap().line(200, 1)[0].l1_rho.unwrap();
     window.drag(&[window.place("l1_rho", [200.0, error])]);
     assert_eq!((window.problem().cells, window.problem().every), (200, 0));
     assert!(window.says("4 of 4 runs"));

@@ -115,12 +115,12 @@ fn the_correction_view_walks_through_a_real_correction() {
     window.click("Correction");
     window.click("Go to the first correction");
     window.click("4.  Close");
-    let walk = window.frame().walk.clone().unwrap();
+    let workings = window.frame().workings.clone().unwrap();
     assert_eq!(
-        (walk.number, &walk.after[crate::gas::Quantity::Density].values),
+        (workings.number, &workings.after[crate::gas::Quantity::Density].values),
         (1, &window.frame().still.cells().mass)
     );
-    let [seed, update] = walk.packets[0].1.closure.iterates[..] else { panic!("not one update") };
+    let [seed, update] = workings.packets[0].1.closure.iterates[..] else { panic!("not one update") };
     let newton = window.panel("newton_f");
     let [Point { x: p0, y: f0 }, Point { x: p1, y: f1 }] = lines(&newton)[1][..] else { panic!("no tangent") };
     assert!(
@@ -141,7 +141,7 @@ fn every_lesson_page_loads() {
         window.key(Key::PageDown);
         window.until(|app| app.frame().is_some_and(|frame| *frame.problem == page.problem) && app.subject().is_some());
         assert!(window.says(&page.text) && window.says(&page.question) && !window.says(&page.answer));
-        assert!(window.app().desk.view == page.view && !window.figure_panel().canvas.areas().is_empty());
+        assert!(window.app().workspace.view == page.view && !window.figure_panel().canvas.areas().is_empty());
         assert!(page.play || window.frame().report.time >= page.at);
         window.key(Key::A);
         assert!(window.says(&page.answer));

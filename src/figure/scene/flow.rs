@@ -7,14 +7,14 @@ use crate::figure::{Layout, Panel, Tile};
 /// Tiles of more weight than this together take two columns. Three profiles still stand in one.
 const ONE_COLUMN: f32 = 3.4;
 
-type Part = (f32, Layout);
+type Weighted = (f32, Layout);
 
 /// The same panels in plain rows and columns.
 pub(super) fn arranged(layout: &Layout, is_narrow: bool) -> Cow<'_, Layout> {
     match layout {
         Layout::Flow(tiles) => Cow::Owned(flowed(tiles, is_narrow)),
         Layout::Columns(columns) if is_narrow => {
-            let rows = |column: &Part| match &column.1 {
+            let rows = |column: &Weighted| match &column.1 {
                 Layout::Rows(rows) => rows.clone(),
                 panel => vec![(2.0, panel.clone())],
             };
@@ -24,14 +24,14 @@ pub(super) fn arranged(layout: &Layout, is_narrow: bool) -> Cow<'_, Layout> {
     }
 }
 
-fn weight(parts: &[Part]) -> f32 {
+fn weight(parts: &[Weighted]) -> f32 {
     parts.iter().map(|part| part.0).sum()
 }
 
 /// Each tile in turn goes to the column that is shorter so far, so they are read across and then down.
 fn flowed(tiles: &[Tile], is_narrow: bool) -> Layout {
     let total: f32 = tiles.iter().map(|tile| if let Tile::Stack(parts) = tile { weight(parts) } else { 0.0 }).sum();
-    let mut columns: Vec<Vec<Part>> = vec![Vec::new(); if is_narrow || total <= ONE_COLUMN { 1 } else { 2 }];
+    let mut columns: Vec<Vec<Weighted>> = vec![Vec::new(); if is_narrow || total <= ONE_COLUMN { 1 } else { 2 }];
     let is_single = columns.len() == 1;
     for tile in tiles {
         match tile {
@@ -58,7 +58,7 @@ fn flowed(tiles: &[Tile], is_narrow: bool) -> Layout {
 }
 
 /// Of panels that stand on one another, the lowest labels x. In a single column a table takes just its own room.
-fn finished(mut column: Vec<Part>, is_single: bool) -> Vec<Part> {
+fn finished(mut column: Vec<Weighted>, is_single: bool) -> Vec<Weighted> {
     let mut is_lowest = true;
     for (weight, part) in column.iter_mut().rev() {
         match part {

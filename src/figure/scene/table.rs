@@ -11,7 +11,7 @@ const SMALL_TYPE: f32 = 0.7;
 /// A table with room of its own gets this many rows, however many it has at the moment.
 const ROWS: std::ops::RangeInclusive<usize> = 8..=16;
 
-type Row = (Ink, Vec<String>);
+type TableRow = (Ink, Vec<String>);
 
 /// The height in ems for a table that has room of its own.
 pub(super) fn height(Table(rows): &Table) -> f32 {
@@ -22,7 +22,7 @@ pub(super) fn height(Table(rows): &Table) -> f32 {
 pub(super) fn table(scene: &mut Scene, Table(rows): &Table, slot: Rect) {
     let em = scene.style.em;
     let rect = Rect { left: slot.left + (0.03 * slot.width()).min(1.4 * em), top: slot.top + 0.3 * em, ..slot };
-    let size_for = |rows: &[Row]| {
+    let size_for = |rows: &[TableRow]| {
         let lines = rows.iter().filter(|row| row.1.len() == 1).map(|row| text::width(&row.1[0], 1.0));
         let widest = lines.fold(column_widths(rows).iter().sum::<f32>().max(1.0), f32::max);
         (rect.height() / (LINE_HEIGHT * rows.len() as f32)).clamp(SMALL_TYPE * em, TYPE * em).min(rect.width() / widest)
@@ -46,7 +46,7 @@ pub(super) fn table(scene: &mut Scene, Table(rows): &Table, slot: Rect) {
 }
 
 /// In ems, with the gap after each. A row with one cell has no columns.
-fn column_widths(rows: &[Row]) -> Vec<f32> {
+fn column_widths(rows: &[TableRow]) -> Vec<f32> {
     let mut columns: Vec<f32> = Vec::new();
     for (_, cells) in rows.iter().filter(|row| row.1.len() > 1) {
         columns.resize(columns.len().max(cells.len()), 0.0);
@@ -56,8 +56,8 @@ fn column_widths(rows: &[Row]) -> Vec<f32> {
 }
 
 /// The rows for a narrow place: a fan's second edge, and the place of a star state, go on a line of their own.
-fn folded(rows: &[Row]) -> Vec<Row> {
-    let fold = |(ink, cells): &Row| {
+fn folded(rows: &[TableRow]) -> Vec<TableRow> {
+    let fold = |(ink, cells): &TableRow| {
         let mark = if cells.len() == 1 { "  at " } else { " … " };
         let halves = cells.iter().map(|cell| cell.find(mark).map_or((&cell[..], ""), |at| cell.split_at(at)));
         let (first, second): (Vec<_>, Vec<_>) = halves.map(|(a, b)| (a.to_owned(), b.trim_start().to_owned())).unzip();

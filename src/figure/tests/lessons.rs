@@ -122,9 +122,9 @@ fn the_five_pages_are_the_five_steps_of_one_correction() {
             (&first.problem, pages[0].at, Tab::Correction, index)
         );
     }
-    let walk = first.frame.walk.as_ref().unwrap();
-    let geometry = &walk.packets[0].1.geometry;
-    assert!(walk.number == 1 && walk.correction.written && geometry.detected.iter().all(Option::is_some));
+    let workings = first.frame.workings.as_ref().unwrap();
+    let geometry = &workings.packets[0].1.geometry;
+    assert!(workings.number == 1 && workings.correction.written && geometry.detected.iter().all(Option::is_some));
     assert!(
         pages[2].text.contains("a single cell")
             && geometry.star_cells.clone().into_iter().all(|cells| cells.len() == 1)
@@ -168,7 +168,7 @@ fn the_threshold_is_where_the_lesson_puts_it() {
     let plan = Plan::new(problem, vec![4, 25, 63, 100, 125], Some(vec![400, 800]), None).unwrap();
     let Subject::Sweep(sweep) = swept(plan) else { panic!("not a sweep") };
     assert_eq!([1e-14, 1e-10].map(|tolerance| sweep.threshold(800, 1, tolerance)), [Some(25), Some(100)]);
-    assert!(sweep.outcomes.iter().all(|run| run.status == Status::Completed));
+    assert!(sweep.runs.iter().all(|run| run.status == Status::Completed));
     assert_eq!(sweep.threshold(400, 1, 1e-10), Some(4));
 }
 

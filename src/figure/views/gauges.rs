@@ -1,7 +1,7 @@
 //! The gauges view: what each gauge reads against time, under the tube that they are in.
 
 use super::common::*;
-use super::tube;
+use super::profiles::tube;
 use crate::exact::Exact;
 use crate::figure::{Axis, Dash, Figure, Ink, Layout, Mark, Panel, Pen, Scale, Show, Symbol, View};
 use crate::gas::{Parcel, Quantity};
@@ -43,12 +43,12 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
 }
 
 /// The exact gas at a gauge at one time, if that is known.
-struct Moment {
+struct ExactReading {
     time: f64,
     parcel: Option<Parcel>,
 }
 
-fn exact_history(exact: &Exact, x: f64, until: f64) -> Vec<Moment> {
+fn exact_history(exact: &Exact, x: f64, until: f64) -> Vec<ExactReading> {
     let mut times: Vec<_> = (0..=EXACT_POINTS).map(|point| until * point as f64 / EXACT_POINTS as f64).collect();
     for track in exact.tracks(until) {
         let share = (x - track.from.x) / (track.to.x - track.from.x);
@@ -59,10 +59,10 @@ fn exact_history(exact: &Exact, x: f64, until: f64) -> Vec<Moment> {
     }
     times.sort_by(f64::total_cmp);
 
-    times.into_iter().map(|time| Moment { time, parcel: exact.parcel_at(time, x) }).collect()
+    times.into_iter().map(|time| ExactReading { time, parcel: exact.parcel_at(time, x) }).collect()
 }
 
-fn history_panel(frame: &Frame, gauge: usize, quantity: Quantity, exact: &[Moment], view: &View) -> Panel {
+fn history_panel(frame: &Frame, gauge: usize, quantity: Quantity, exact: &[ExactReading], view: &View) -> Panel {
     let (problem, still) = (&frame.problem, &frame.still);
     let measured = view.measured.as_ref().filter(|_| quantity == Quantity::Pressure);
     let measured = measured.and_then(|measured| measured.over(gauge, problem.gauges.len()));
@@ -82,7 +82,7 @@ fn history_panel(frame: &Frame, gauge: usize, quantity: Quantity, exact: &[Momen
     let visible = panel.x.range;
     let mut line = |points: Vec<Point>, pen: Pen| panel.marks.push(Mark::Line(within(points, visible), pen));
     if view.shows(Show::Exact) {
-        let point = |it: &Moment| Point::new(it.time, it.parcel.map_or(f64::NAN, |parcel| quantity.of(parcel)));
+        let point = |it: &ExactReading| Point::new(it.time, it.parcel.map_or(f64::NAN, |parcel| quantity.of(parcel)));
         line(exact.iter().map(point).collect(), Pen::EXACT);
     }
     measured.into_iter().for_each(|points| line(points, MEASURED));

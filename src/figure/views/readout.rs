@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::common::{is_shown, role_pen};
-use super::sweep_order;
-use super::tube::TUBE;
+use super::profiles::tube::TUBE;
+use super::sweep::order;
 use crate::figure::choices::SPIKE_NAMES;
 use crate::figure::{Ink, MapField, PlotArea, Subject, Tab, Table, View};
 use crate::gas::{Parcel, Quantity};
 use crate::input::measure;
 use crate::input::number::{self, significant};
 use crate::playback::{Frame, Point, Still};
-use crate::study::sweep::{Outcome, Sweep};
+use crate::study::sweep::{Sweep, SweepRun};
 
 /// What there is to say about the point at these shares of a panel's axes.
 pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: Point) -> Table {
@@ -58,9 +58,9 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
 }
 
 /// The run of a sweep that is drawn nearest to a point of a panel.
-pub(crate) fn run_at<'a>(sweep: &'a Sweep, area: &PlotArea, at: Point) -> Option<&'a Outcome> {
+pub(crate) fn run_at<'a>(sweep: &'a Sweep, area: &PlotArea, at: Point) -> Option<&'a SweepRun> {
     match area.x.key {
-        Some("cells") => sweep_order::nearest(sweep, area, at),
+        Some("cells") => order::nearest(sweep, area, at),
         _ => sweep.nearest(at.x, area.y.key.is_none().then_some(at.y)),
     }
 }

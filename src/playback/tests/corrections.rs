@@ -7,7 +7,9 @@ fn acting_steps(problem: &Problem) -> (Vec<usize>, usize) {
     let (mut run, mut steps) = (Run::new(problem.clone()).unwrap(), Vec::new());
     while !run.is_over() {
         let Some(correction) = run.step_watching(|_| {}) else { continue };
-        if correction.written || run.state.corrector.looks().any(|(_, look)| look.time == run.time()) {
+        if correction.written
+            || run.state.corrector.observations().any(|(_, observation)| observation.time == run.time())
+        {
             steps.push(run.state.step);
         }
     }
@@ -59,10 +61,14 @@ fn a_correction_too_far_ahead_to_look_at_is_the_next_that_is_due() {
 #[test]
 fn the_latest_correction_is_the_last_that_wrote_although_it_closed_no_packet() {
     let paper_alone = Problem { sharpen: false, ..Problem::preset("blast-waves").unwrap() };
-    let request = Request { walk: true, ..Request::new(Arc::new(paper_alone), None) };
+    let request = Request { workings: true, ..Request::new(Arc::new(paper_alone), None) };
     let frame = Runner::default().frame(&request, &|_| true).unwrap();
-    let (walk, last) =
-        (frame.walk.unwrap(), frame.history.records.iter().rfind(|record| record.correction.written).unwrap());
-    assert_eq!((walk.number, walk.time), (last.number, last.time));
-    assert!(walk.time > 0.017 && walk.packets.is_empty() && walk.change.values.iter().any(|&change| change != 0.0));
+    let (workings, last) =
+        (frame.workings.unwrap(), frame.history.records.iter().rfind(|record| record.correction.written).unwrap());
+    assert_eq!((workings.number, workings.time), (last.number, last.time));
+    assert!(
+        workings.time > 0.017
+            && workings.packets.is_empty()
+            && workings.change.values.iter().any(|&change| change != 0.0)
+    );
 }

@@ -7,7 +7,7 @@ mod weno_z;
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{Fields, View};
+use super::lanes::{Fields, Slices};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
 
@@ -55,7 +55,7 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
     reconstruction: Reconstruction,
     gas: Gas,
     epsilon: &[f64],
-    cells: View<N>,
+    cells: Slices<N>,
     count: usize,
     faces: &mut PerSide<Fields<N>>,
 ) {

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use crate::gas::Gas;
 use crate::riemann::PerSide;
-use crate::solver::lanes::{Fields, LINE, View, load};
+use crate::solver::lanes::{Fields, LINE, Slices, load};
 use crate::solver::variables::{self, CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY};
 
 /// ε over the square of the variable's size at the face, which is ρ or c. Being local, it treats
@@ -24,7 +24,7 @@ type Differences<V> = [V; 5];
 pub(super) fn reconstruct<S: Simd, const N: usize>(
     simd: S,
     gas: Gas,
-    cells: View<N>,
+    cells: Slices<N>,
     count: usize,
     faces: &mut PerSide<Fields<N>>,
 ) {

@@ -14,7 +14,7 @@ fn a_measure_of_less_than_half_the_run_gives_no_threshold() {
     // The left fan's head runs 0.1 to the wall at the speed of sound.
     let end = 0.1 / 1400_f64.sqrt();
     assert!((sweep.plan.measured_until() - end).abs() < 1e-15);
-    assert!(sweep.outcomes.iter().all(|run| run.measured_at.is_some_and(|time| 0.9 * end < time && time <= end)));
+    assert!(sweep.runs.iter().all(|run| run.measured_at.is_some_and(|time| 0.9 * end < time && time <= end)));
     assert_eq!(sweep.threshold(400, 1, 1.0), None);
     assert!(sweep.verdict(400, 1, 1.0).contains("less than half"));
     assert!(sweep.plan.scope().unwrap().contains("t = 0.002673, 7% of the run"));
@@ -23,7 +23,7 @@ fn a_measure_of_less_than_half_the_run_gives_no_threshold() {
 #[test]
 fn a_run_that_completes_is_never_said_not_to() {
     let sweep = swept(plan("closed-tube", 800, &[1, 10]), 2);
-    assert!(sweep.outcomes.iter().all(|run| run.status == Status::Completed));
+    assert!(sweep.runs.iter().all(|run| run.status == Status::Completed));
     let (verdict, error) = (sweep.verdict(800, 1, 1e-10), sweep.line(800, 1)[0].plateau_error.unwrap());
     assert!(verdict.ends_with(&format!("K = 1 the error is {error:.1e}.")), "{verdict}");
     assert!(sweep.plan.scope().unwrap().contains("t = 0.4226, 70% of the run"));
@@ -39,7 +39,7 @@ fn the_fine_grid_gives_the_l1_of_a_single_run_and_changes_nothing_else() {
         let problem = Arc::new(with.plan.problem_with(new.settings()));
         let frame = Runner::default().frame(&Request { reference: true, ..Request::new(problem, None) }, &|_| true);
         assert_eq!(new.reference_l1_rho, frame.unwrap().still.layers[0].reference_error);
-        assert_eq!(old, &Outcome { reference_l1_rho: None, ..new.clone() });
+        assert_eq!(old, &SweepRun { reference_l1_rho: None, ..new.clone() });
     }
 }
 

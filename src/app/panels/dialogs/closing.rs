@@ -1,0 +1,44 @@
+//! What the window asks before it closes.
+
+use eframe::egui::{Context, Id, Modal, ProgressBar, Ui};
+
+use crate::app::state::Action;
+
+pub(in crate::app) fn unsaved_ui(context: &Context, title: &str, is_remembered: bool) -> Vec<Action> {
+    let title: String = title.chars().take(60).collect();
+    let answers = [
+        ("Save", vec![Action::CloseLesson, Action::DropDraft, Action::Save]),
+        ("Close without saving", vec![Action::CloseWithoutSaving]),
+    ];
+    question_ui(context, &format!("Save “{title}”?"), answers, |ui| {
+        ui.label(match is_remembered {
+            true => "Its edits are in no file. The tube on show comes back at the next start in any case.",
+            false => "Its edits are in no file, and will be lost.",
+        });
+    })
+}
+
+pub(in crate::app) fn export_ui(context: &Context, progress: f32) -> Vec<Action> {
+    question_ui(context, "An export is being written", [("Cancel it and close", vec![Action::CancelExport])], |ui| {
+        ui.label("The window closes when it is done.");
+        ui.add(ProgressBar::new(progress).show_percentage());
+    })
+}
+
+fn question_ui<const N: usize>(
+    context: &Context,
+    heading: &str,
+    answers: [(&str, Vec<Action>); N],
+    body: impl FnOnce(&mut Ui),
+) -> Vec<Action> {
+    let modal = Modal::new(Id::unique("closing")).show(context, |ui| {
+        ui.set_width(400.0);
+        ui.spacing_mut().item_spacing.y = 8.0;
+        ui.heading(heading);
+        body(ui);
+        let answers = answers.into_iter().chain([("Keep working", vec![Action::KeepWorking])]);
+        ui.horizontal(|ui| answers.filter(|answer| ui.button(answer.0).clicked()).flat_map(|answer| answer.1).collect())
+            .inner
+    });
+    if modal.should_close() { vec![Action::KeepWorking] } else { modal.inner }
+}

@@ -1,0 +1,61 @@
+//! The overlay that explains the terms and lists the keys.
+
+use eframe::egui::{Context, Grid, Id, Label, Modal, RichText, ScrollArea, Ui};
+
+use crate::app::panels::keys::KEYS;
+use crate::app::panels::widgets::with_local_keys;
+use crate::app::state::Action;
+
+const TERMS: [(&str, &str); 6] = [
+    ("z̊", "The spike uₓ − pₓ/ρc, which shows waves that run left through the gas."),
+    ("s̊", "The slope of the entropy, which shows contacts, where gases touch."),
+    ("ẘ", "The spike uₓ + pₓ/ρc, which shows waves that run right through the gas."),
+    ("K", "The number of solver steps from one correction to the next."),
+    ("packet", "The waves, up to three, that spread out from one jump or one meeting of jumps."),
+    ("defect", "The share by which a correction changed the total mass, momentum or energy."),
+];
+
+const MOUSE: &str = "On a plot, the wheel zooms x, and with Ctrl both axes. Drag to pan, right-drag to zoom to a box, and double-click to reset.";
+
+pub(in crate::app) fn help_ui(context: &Context) -> Vec<Action> {
+    let room = context.content_rect().size();
+    let modal = Modal::new(Id::unique("help")).show(context, |ui| {
+        ui.set_width((room.x - 40.0).min(740.0));
+        ui.spacing_mut().item_spacing.y = 2.0;
+        ui.spacing_mut().interact_size.y = 16.0;
+        let height = room.y - 70.0;
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            ui.heading("Terms");
+            Grid::new("terms").min_col_width(96.0).show(ui, |ui| TERMS.into_iter().for_each(|term| entry_ui(ui, term)));
+            ui.separator();
+            ui.heading("Keys");
+            keys_ui(ui);
+            ui.separator();
+            ui.add(Label::new(with_local_keys(context, MOUSE)).wrap());
+        });
+        ui.add_space(4.0);
+        ui.button("Close").clicked()
+    });
+    (modal.inner || modal.should_close()).then_some(Action::Help).into_iter().collect()
+}
+
+fn keys_ui(ui: &mut Ui) {
+    ui.columns(2, |columns| {
+        for (index, (ui, groups)) in columns.iter_mut().zip(KEYS.chunks(2)).enumerate() {
+            Grid::new(index).min_col_width(96.0).show(ui, |ui| {
+                for (title, entries) in groups {
+                    ui.label("");
+                    ui.weak(*title);
+                    ui.end_row();
+                    entries.iter().for_each(|&(keys, meaning, _)| entry_ui(ui, (keys, meaning)));
+                }
+            });
+        }
+    });
+}
+
+fn entry_ui(ui: &mut Ui, (name, meaning): (&str, &str)) {
+    ui.label(RichText::new(with_local_keys(ui.ctx(), name)).color(ui.visuals().hyperlink_color));
+    ui.label(meaning);
+    ui.end_row();
+}

@@ -1,0 +1,4 @@
+//! The figure in the middle of the window.
+
+mod canvas;
+pub(in crate::app) mod pointer;

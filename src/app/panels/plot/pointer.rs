@@ -1,0 +1,281 @@
+//! The pointer on a figure: zoom, pan, the linked cursor, hover values, clicks and drags.
+
+use eframe::egui::{
+    CursorIcon, Grid, PointerButton, PopupAnchor, Pos2, Rect, Response, RichText, Role, Sense, Shape, Stroke,
+    TextWrapMode, Tooltip, Ui, UiBuilder, Vec2,
+};
+use egui_plot::{Plot, PlotBounds};
+
+use super::canvas::Canvas;
+use crate::app::panels::theme;
+use crate::app::panels::widgets::describe;
+use crate::app::state::{Action, ViewChange};
+use crate::figure::{Ink, PlotArea, Style, Subject, TUBE, Table, View, readout, run_at};
+use crate::input::number::rounded;
+use crate::playback::Point;
+use crate::problem::{MOST_GAUGES, Problem, Settings};
+use crate::riemann::Interval;
+
+/// How close the pointer must come to take hold of something, in points.
+const REACH: f32 = 14.0;
+
+/// Something in a plot that can be dragged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Grab {
+    /// The state with this index, in the p–u view.
+    State(usize),
+    Gauge(usize),
+    Tolerance,
+}
+
+fn shares(rect: Rect, point: Pos2) -> Point {
+    let share = (point - rect.left_bottom()) / rect.size();
+    Point::new(share.x.into(), (-share.y).into())
+}
+
+pub(in crate::app) fn place(area: &PlotArea, rect: Rect, Point { x, y }: Point) -> Pos2 {
+    rect.left_bottom() + Vec2::new(area.x.share(x) as f32, -area.y.share(y) as f32) * rect.size()
+}
+
+/// What a figure is made from, and what a drag in it starts from.
+pub(in crate::app) struct Showing<'a> {
+    pub subject: &'a Subject,
+    pub view: &'a View,
+    pub problem: &'a Problem,
+    pub style: Style,
+}
+
+/// The figure in the middle of the window.
+#[derive(Default)]
+pub(in crate::app) struct FigurePanel {
+    pub canvas: Canvas,
+    grab: Option<Grab>,
+}
+
+impl FigurePanel {
+    pub(in crate::app) fn empty_ui(&mut self, ui: &mut Ui, reason: &str, style: Style) {
+        self.canvas.clear();
+        ui.painter().rect_filled(ui.max_rect(), 0.0, theme::colour(Ink::Background.colour(style.dark)));
+        ui.centered_and_justified(|ui| ui.weak(reason));
+    }
+
+    pub(in crate::app) fn ui(&mut self, ui: &mut Ui, showing: &Showing) -> Vec<Action> {
+        self.canvas.paint(ui, ui.max_rect(), showing.subject, showing.view, showing.style);
+        let (mut view, mut actions) = (showing.view.clone(), Vec::new());
+        for (index, area) in self.canvas.areas().to_vec().iter().enumerate() {
+            let rect = self.canvas.on_screen(area.rect);
+            let response = self.gestures_ui(ui, index, area, &mut view);
+            if response.drag_started_by(PointerButton::Primary) {
+                let origin = ui.input(|input| input.pointer.press_origin());
+                self.grab = origin.and_then(|origin| showing.grab_at(area, rect, origin));
+            }
+            let pointer = response.interact_pointer_pos().map(|pointer| shares(rect, rect.clamp(pointer)));
+            match (self.grab, pointer.map(|at| Point::new(area.x.value(at.x), area.y.value(at.y)))) {
+                (Some(grab), Some(values)) => {
+                    view = showing.view.clone();
+                    actions.extend(showing.drag(grab, area, values, &mut view));
+                }
+                (None, _) if response.double_clicked() => view.reset_zoom(),
+                (None, Some(values)) if response.clicked() && showing.is_tube(area) => {
+                    let under = showing.grab_at(area, rect, place(area, rect, values));
+                    actions.push(showing.click_tube(area, values.x, under));
+                }
+                (None, Some(values)) if response.clicked() => actions.extend(showing.click(area, values)),
+                _ => {}
+            }
+            let is_enlarged = showing.view.enlarged == Some(area.number);
+            if is_enlarged
+                || (self.canvas.areas().len() > 1 && ui.rect_contains_pointer(rect) && !showing.is_tube(area))
+            {
+                let change = enlarge_ui(ui, rect, is_enlarged).then_some(ViewChange::Enlarge(area.number));
+                actions.extend(change.map(Action::View));
+            }
+            if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
+                self.hover_ui(ui, &response, area, pointer, showing);
+            }
+        }
+        self.grab.take_if(|_| !ui.input(|input| input.pointer.primary_down()));
+        actions.extend((view != *showing.view).then(|| Action::View(ViewChange::To(Box::new(view)))));
+        actions
+    }
+
+    /// The number of the panel under the pointer.
+    pub(in crate::app) fn pointed_at(&self, ui: &Ui) -> Option<usize> {
+        let mut areas = self.canvas.areas().iter();
+        areas.find(|area| ui.rect_contains_pointer(self.canvas.on_screen(area.rect))).map(|area| area.number)
+    }
+
+    fn hover_ui(&self, ui: &Ui, response: &Response, area: &PlotArea, pointer: Pos2, showing: &Showing) {
+        let rect = self.canvas.on_screen(area.rect);
+        let share = shares(rect, pointer);
+        for linked in self.canvas.areas().iter().filter(|other| other.x.key.is_some() && other.x.key == area.x.key) {
+            let (rect, stroke) = (self.canvas.on_screen(linked.rect), Stroke::new(1.0, ui.visuals().weak_text_color()));
+            ui.painter().vline(rect.left() + share.x as f32 * rect.width(), rect.y_range(), stroke);
+        }
+        let values = readout(showing.subject, showing.view, area, share);
+        if showing.grab_at(area, rect, pointer).is_some() {
+            ui.set_cursor_icon(CursorIcon::Grab);
+        } else if !values.0.is_empty() && area.x.key.is_some() {
+            Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, PopupAnchor::Pointer)
+                .gap(18.0)
+                .show(|ui| table_ui(ui, &values, showing.style.dark));
+        }
+    }
+
+    /// egui_plot turns the gestures on a panel into a window on the unit square. The figure's own
+    /// axes take it from there, which keeps log scales and ranges near round-off out of its way.
+    fn gestures_ui(&self, ui: &mut Ui, index: usize, area: &PlotArea, view: &mut View) -> Response {
+        let rect = self.canvas.on_screen(area.rect);
+        // A profile's y axis holds still under a drag, unless it has been zoomed.
+        let moves_y = area.x.key != Some("x") || area.y.key.is_some_and(|key| view.zoom.contains_key(key));
+        let plot = Plot::new(index)
+            .width(rect.width())
+            .height(rect.height())
+            .min_size(Vec2::splat(1.0))
+            .show_axes(false)
+            .show_grid(false)
+            .show_background(false)
+            .show_x(false)
+            .show_y(false)
+            .allow_scroll(false)
+            .allow_double_click_reset(false)
+            .allow_drag([self.grab.is_none(), self.grab.is_none() && moves_y]);
+        let shown = plot.show(&mut ui.new_child(UiBuilder::new().max_rect(rect).id_salt(index)), |plot| {
+            plot.set_plot_bounds(PlotBounds::from_min_max([0.0; 2], [1.0; 2]));
+            if let Some(pointer) = plot.response().hover_pos() {
+                let (wheel, Point { x, y }) =
+                    (plot.ctx().input(|input| input.smooth_scroll_delta), shares(rect, pointer));
+                plot.zoom_bounds(Vec2::new((wheel.y / 200.0).exp(), 1.0), [x, y].into());
+                plot.translate_bounds(Vec2::new(-wheel.x / rect.width(), 0.0));
+            }
+        });
+        let bounds = shown.transform.bounds();
+        for (index, axis) in [&area.x, &area.y].into_iter().enumerate() {
+            let window = Interval::new(bounds.min()[index], bounds.max()[index]);
+            if window.low.abs().max((window.high - 1.0).abs()) > 1e-6 {
+                view.zoom_to(axis, window);
+            }
+        }
+        shown.response
+    }
+}
+
+impl Showing<'_> {
+    fn is_tube(&self, area: &PlotArea) -> bool {
+        matches!((self.subject, area.x.key, area.y.key), (Subject::Run(_), Some("x"), None)) && area.y.label == TUBE
+    }
+
+    /// A round place for a gauge. Near an end of the tube it is that end.
+    fn gauge_place(&self, area: &PlotArea, x: f64) -> f64 {
+        let (tube, in_view) = (self.problem.extent(), area.x.range.width());
+        let decimals = 3 - in_view.log10().ceil() as i32;
+        let round = format!("{}e{}", (x * 10f64.powi(decimals)).round(), -decimals).parse().unwrap_or(x);
+        tube.ends().into_iter().find(|end| (end - x).abs() < 0.012 * in_view).unwrap_or(tube.clamp(round))
+    }
+
+    /// A click on the tube takes away the gauge under it, or else places one.
+    fn click_tube(&self, area: &PlotArea, x: f64, under: Option<Grab>) -> Action {
+        let mut edited = self.problem.clone();
+        match under {
+            Some(Grab::Gauge(gauge)) => drop(edited.gauges.remove(gauge)),
+            _ if edited.gauges.len() == MOST_GAUGES => {
+                return Action::Refuse(format!("A tube has at most {MOST_GAUGES} gauges. Click one to take it away."));
+            }
+            _ => edited.gauges.push(self.gauge_place(area, x)),
+        }
+        Action::Edit(Box::new(edited))
+    }
+
+    fn grab_at(&self, area: &PlotArea, rect: Rect, pointer: Pos2) -> Option<Grab> {
+        if self.is_tube(area) {
+            let distance =
+                |gauge: &usize| (place(area, rect, Point::new(self.problem.gauges[*gauge], 0.5)).x - pointer.x).abs();
+            let near = (0..self.problem.gauges.len()).filter(|gauge| distance(gauge) < 0.7 * REACH);
+            return near.min_by(|a, b| distance(a).total_cmp(&distance(b))).map(Grab::Gauge);
+        }
+        match (self.subject, area.y.key?) {
+            (Subject::Run(_), "phase_p") if self.view.packet < self.problem.interfaces.len() => {
+                let states = &self.problem.states;
+                let distance =
+                    |index: usize| place(area, rect, Point::new(states[index].u, states[index].p)).distance(pointer);
+                let pair = self.problem.neighbours(self.view.packet).into_iter();
+                let near = pair.filter(|&index| distance(index) < REACH && !states[index].is_vacuum());
+                near.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).map(Grab::State)
+            }
+            (Subject::Sweep(_), "plateau_error") => {
+                let line = place(area, rect, Point::new(1.0, self.view.tolerance)).y;
+                ((line - pointer.y).abs() < 0.6 * REACH).then_some(Grab::Tolerance)
+            }
+            _ => None,
+        }
+    }
+
+    /// Dragged values are rounded, so that they read well in the editor.
+    fn drag(&self, grab: Grab, area: &PlotArea, Point { x, y }: Point, view: &mut View) -> Option<Action> {
+        let mut edited = self.problem.clone();
+        let index = match grab {
+            Grab::State(index) => index,
+            Grab::Gauge(gauge) => {
+                *edited.gauges.get_mut(gauge)? = self.gauge_place(area, x);
+                return Some(Action::Edit(Box::new(edited)));
+            }
+            Grab::Tolerance => {
+                view.tolerance = rounded(y.max(area.y.range.low), 1);
+                return None;
+            }
+        };
+        // The axes follow the states, and must not run away under the pointer.
+        view.zoom.extend([("phase_u".to_owned(), area.x.range), ("phase_p".to_owned(), area.y.range)]);
+        let state = edited.states.get_mut(index)?;
+        (state.u, state.p) = (rounded(x, 3), rounded(if y > 0.0 { y } else { 1e-3 * area.y.range.high }, 3));
+        Some(Action::Edit(Box::new(edited)))
+    }
+
+    fn click(&self, area: &PlotArea, Point { x, y }: Point) -> Option<Action> {
+        match (self.subject, area.x.key, area.y.key) {
+            (Subject::Run(_), _, Some("t")) => Some(Action::Seek(y)),
+            (Subject::Run(frame), Some("correction"), _) => {
+                let due = (x.round() as usize).max(1).saturating_mul(self.problem.every);
+                frame
+                    .next_correction(due.checked_sub(1)?)
+                    .or_else(|| frame.previous_correction(due))
+                    .map(Action::GoToStep)
+            }
+            (Subject::Traces(_), ..) | (Subject::Run(_), Some("t"), _) => Some(Action::Seek(x)),
+            (Subject::Sweep(sweep), ..) => {
+                let run = run_at(sweep, area, Point::new(x, y))?;
+                Some(Action::LoadRun(Settings::of_run(&sweep.plan.problem_with(run.settings()))))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// A button in a panel's corner, with two angles that point outward, or back in. Returns whether it was clicked.
+fn enlarge_ui(ui: &Ui, panel: Rect, is_enlarged: bool) -> bool {
+    let rect = Rect::from_center_size(panel.right_top() + Vec2::new(-13.0, 13.0), Vec2::splat(20.0));
+    let response = ui.interact(rect, ui.make_persistent_id("enlarge"), Sense::CLICK);
+    let name = if is_enlarged { "Back to all panels" } else { "Enlarge this panel" };
+    describe(&response, Role::Button, name);
+    let visuals = ui.style().interact(&response);
+    ui.painter().rect_filled(rect, 4.0, visuals.weak_bg_fill);
+    let (tip, arm) = if is_enlarged { (1.5, 6.0) } else { (5.5, 0.5) };
+    for sign in [-1.0, 1.0] {
+        let corners = [Vec2::new(arm, -tip), Vec2::new(tip, -tip), Vec2::new(tip, -arm)];
+        let points = corners.map(|corner| rect.center() + sign * corner).to_vec();
+        ui.painter().add(Shape::line(points, Stroke::new(1.5, visuals.fg_stroke.color)));
+    }
+    response.on_hover_text(format!("{name} (F)")).clicked()
+}
+
+fn table_ui(ui: &mut Ui, table: &Table, dark: bool) {
+    ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
+    Grid::new("values").spacing([12.0, 2.0]).show(ui, |ui| {
+        for (ink, cells) in &table.0 {
+            for cell in cells {
+                ui.label(RichText::new(cell).color(theme::colour(ink.colour(dark))));
+            }
+            ui.end_row();
+        }
+    });
+}

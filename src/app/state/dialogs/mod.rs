@@ -1,0 +1,6 @@
+//! What the window asks before it opens, saves, exports or closes.
+
+pub(super) mod closing;
+pub(super) mod file_actions;
+pub(in crate::app) mod path;
+pub(in crate::app) mod preview;

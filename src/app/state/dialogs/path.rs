@@ -1,0 +1,132 @@
+//! The dialog that asks for a path. It can always be typed, as a system dialog may not exist.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use eframe::egui::Context;
+use winit::window::Window;
+
+use super::preview::Preview;
+use crate::app::state::jobs::job::Job;
+use crate::files::{Animation, ExportOptions, Format, Sheet};
+use crate::platform::clock::Instant;
+use crate::platform::file_dialog;
+
+/// A system dialog that returns sooner than this has never been shown.
+const INSTANT: Duration = Duration::from_millis(350);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::app) enum Purpose {
+    Open,
+    Save,
+    Export,
+}
+
+/// What is typed and chosen in the dialog. The choices carry over to the next.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::app) struct DialogForm {
+    pub path: String,
+    pub format: Format,
+    pub size: String,
+    pub dark: bool,
+    pub caption: bool,
+    pub fits_axes: bool,
+    pub animation: Animation,
+}
+
+pub(in crate::app) struct Dialog {
+    pub purpose: Purpose,
+    pub form: DialogForm,
+    pub message: Option<String>,
+    pub preview: Preview,
+    pub(super) browsing: Option<(Job<Option<PathBuf>>, Instant)>,
+}
+
+impl Default for DialogForm {
+    fn default() -> Self {
+        Self {
+            path: String::new(),
+            format: Format::Png,
+            size: "slide".to_owned(),
+            dark: false,
+            caption: true,
+            fits_axes: true,
+            animation: Animation::USUAL,
+        }
+    }
+}
+
+impl DialogForm {
+    pub fn options(&self) -> Result<ExportOptions, String> {
+        let mut sheet = if self.format.is_picture() { self.size.parse()? } else { Sheet::SLIDE };
+        (sheet.style.dark, sheet.style.caption) = (self.dark, self.caption);
+        match self.format {
+            Format::Gif => Ok(ExportOptions { sheet, fits_axes: false, animation: self.animation.checked()? }),
+            _ => Ok(ExportOptions { sheet, fits_axes: self.fits_axes, ..ExportOptions::USUAL }),
+        }
+    }
+}
+
+/// A file name made of a title's letters and digits, so that a title cannot steer a path.
+pub(in crate::app) fn file_stem(title: &str) -> String {
+    let words = title.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty());
+    let stem: String = words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(60).collect();
+    if stem.is_empty() { "shockscope".to_owned() } else { stem }
+}
+
+impl Dialog {
+    /// The file that is meant. A name to be written gets its extension if it has none.
+    pub fn path(&self) -> PathBuf {
+        let typed = self.form.path.trim().trim_matches('"');
+        let in_home = typed.strip_prefix("~/").zip(std::env::home_dir());
+        self.completed(in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest)))
+    }
+
+    fn written_format(&self) -> Option<Format> {
+        match self.purpose {
+            Purpose::Open => None,
+            Purpose::Save => Some(Format::Json),
+            Purpose::Export => Some(self.form.format),
+        }
+    }
+
+    fn completed(&self, path: PathBuf) -> PathBuf {
+        // In "mach-1.5" the last part is no extension.
+        let is_letter = |byte: &u8| byte.is_ascii_alphabetic();
+        let has_extension = path.extension().is_some_and(|end| end.as_encoded_bytes().first().is_some_and(is_letter));
+        match self.written_format() {
+            Some(format) if !has_extension && !path.is_dir() => path.with_added_extension(format.extension()),
+            _ => path,
+        }
+    }
+
+    pub fn replaces_a_file(&self) -> bool {
+        self.purpose != Purpose::Open && self.path().is_file()
+    }
+
+    pub fn is_browsing(&self) -> bool {
+        self.browsing.is_some()
+    }
+
+    pub(in crate::app) fn browse(&mut self, context: &Context, parent: Option<&Window>) {
+        self.wait_for(context, file_dialog::prepare(self.path(), self.written_format().map(Format::extension), parent));
+    }
+
+    /// The system's dialog blocks, so it gets a thread.
+    pub fn wait_for(&mut self, context: &Context, pick: impl FnOnce() -> Option<PathBuf> + Send + 'static) {
+        let job = Job::spawn(context, move |link| link.send(pick()));
+        (self.browsing, self.message) = (Some((job, Instant::now())), None);
+    }
+
+    /// The path that the system's dialog has returned, if it just has and there is no more to ask.
+    pub(in crate::app) fn browsed(&mut self) -> Option<PathBuf> {
+        let picked = self.browsing.as_mut()?.0.take()?;
+        if self.browsing.take()?.1.elapsed() < INSTANT && picked.is_none() {
+            self.message = Some("This system has no file dialog. Type the path instead.".to_owned());
+        }
+        let path = self.completed(picked.clone()?);
+        self.form.path = path.display().to_string();
+        // The system has asked about replacing the name as it was picked, and not about a longer one.
+        (Some(&path) == picked.as_ref() || !path.exists()).then_some(path)
+    }
+}

@@ -1,0 +1,84 @@
+//! The thread that runs the solver. The window never waits for it, and idle it uses no CPU.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc::{self, Receiver, Sender};
+
+use eframe::egui::Context;
+
+use super::job::SharedProgress;
+use crate::platform::clock::Instant;
+use crate::platform::threads;
+use crate::playback::{Frame, Request, Runner};
+
+/// A request that has been overtaken is still finished if that takes no longer than this, in
+/// seconds. Otherwise a slider in motion would call off every run, and nothing would follow it.
+const GRACE: f64 = 0.07;
+
+/// A frame, and the request that it answers.
+pub(in crate::app) struct Answer {
+    pub request: Request,
+    pub frame: Arc<Frame>,
+}
+
+pub(in crate::app) struct Worker {
+    /// The newest answer.
+    pub shown: Option<Answer>,
+    requests: Sender<(u64, Request)>,
+    frames: Receiver<Answer>,
+    /// The number of the newest request.
+    newest: Arc<AtomicU64>,
+    done: Arc<SharedProgress>,
+    sent: Option<(Request, Instant)>,
+}
+
+impl Worker {
+    pub fn new(context: &Context) -> Self {
+        let ((requests, inbox), (outbox, frames)) = (mpsc::channel::<(u64, Request)>(), mpsc::channel());
+        let worker = Self { shown: None, requests, frames, newest: Arc::default(), done: Arc::default(), sent: None };
+        let (context, newest, done) = (context.clone(), worker.newest.clone(), worker.done.clone());
+        threads::spawn(move || {
+            let mut runner = Runner::default();
+            while let Ok(first) = inbox.recv() {
+                let ((number, request), started) = (inbox.try_iter().last().unwrap_or(first), Instant::now());
+                let progress = |share: f64| {
+                    done.set(share);
+                    // The waves spread, so the second half of a run costs more than the first.
+                    newest.load(Ordering::Relaxed) == number
+                        || started.elapsed().as_secs_f64() < GRACE * share.powf(1.5).max(0.1)
+                };
+                done.set(0.0);
+                if let Some(frame) = runner.frame(&request, &progress) {
+                    // Nobody is listening once the window has closed.
+                    let _ = outbox.send(Answer { request, frame: Arc::new(frame) });
+                    context.request_repaint();
+                }
+            }
+        });
+        worker
+    }
+
+    /// Asks for a frame, unless that is the one last asked for.
+    pub fn send(&mut self, request: Request) {
+        if self.sent.as_ref().is_none_or(|sent| sent.0 != request) {
+            self.sent = Some((request.clone(), Instant::now()));
+            let _ = self.requests.send((self.newest.fetch_add(1, Ordering::Relaxed) + 1, request));
+        }
+    }
+
+    /// Takes in the newest answer, if one has come.
+    pub fn receive(&mut self) -> Option<&Answer> {
+        Some(self.shown.insert(self.frames.try_iter().last()?))
+    }
+
+    /// The share of the latest request that is done, once it has taken long enough to be worth showing.
+    pub fn slow_progress(&self) -> Option<f32> {
+        self.sent.as_ref().filter(|sent| sent.1.elapsed().as_millis() > 200).map(|_| self.done.get())
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.newest.fetch_add(1, Ordering::Relaxed);
+    }
+}

@@ -1,0 +1,52 @@
+//! The lessons, and the place in the one that is open.
+
+use super::Direction;
+use crate::files::{Lesson, Page};
+
+pub(in crate::app) struct OpenLesson {
+    pub lesson: Lesson,
+    pub page: usize,
+    pub shows_answer: bool,
+}
+
+pub(in crate::app) struct Lessons {
+    pub built_in: Vec<Lesson>,
+    pub open: Option<OpenLesson>,
+}
+
+impl OpenLesson {
+    pub fn page(&self) -> &Page {
+        &self.lesson.pages[self.page]
+    }
+
+    pub fn is_on_last_page(&self) -> bool {
+        self.page + 1 == self.lesson.pages.len()
+    }
+}
+
+impl Lessons {
+    pub fn new() -> Self {
+        Self { built_in: Lesson::built_in(), open: None }
+    }
+
+    /// Opens a lesson, and returns its first page.
+    pub fn begin(&mut self, lesson: Lesson) -> Page {
+        self.open.insert(OpenLesson { lesson, page: 0, shows_answer: false }).page().clone()
+    }
+
+    /// Turns the page. With no lesson open, or past the end of a built-in one, it opens the next.
+    pub fn turn(&mut self, direction: Direction) -> Option<Page> {
+        if direction == Direction::Forward && self.open.as_ref().is_none_or(OpenLesson::is_on_last_page) {
+            return Some(self.begin(self.next_lesson()?.clone()));
+        }
+        let open = self.open.as_mut()?;
+        open.page = if direction == Direction::Forward { open.page + 1 } else { open.page.saturating_sub(1) };
+        open.shows_answer = false;
+        Some(open.page().clone())
+    }
+
+    pub fn next_lesson(&self) -> Option<&Lesson> {
+        let Some(open) = &self.open else { return self.built_in.first() };
+        self.built_in.get(self.built_in.iter().position(|lesson| lesson.title == open.lesson.title)? + 1)
+    }
+}

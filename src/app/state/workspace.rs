@@ -1,0 +1,235 @@
+//! What is on show: a tube or another code's profile, the view of it, the clock, and any lesson.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Direction;
+use super::document::Document;
+use super::document::recent::RecentEntry;
+use super::document::version::Version;
+use super::jobs::imported::Imported;
+use super::lessons::Lessons;
+use super::player::Player;
+use crate::figure::{Tab, View};
+use crate::files::{self, Content, Lesson, Page};
+use crate::input::InputError;
+use crate::problem::{Problem, Settings};
+use crate::study::Measured;
+
+/// All that a lesson has pushed aside, and that closing it brings back.
+struct BeforeLesson {
+    version: Version,
+    draft: Option<Problem>,
+    view: View,
+    player: Player,
+    imported: Option<Imported>,
+}
+
+pub(in crate::app) struct Workspace {
+    pub document: Document,
+    pub view: View,
+    pub player: Player,
+    pub presets: Vec<Problem>,
+    pub lessons: Lessons,
+    /// Another code's profile, which is on show in place of the run.
+    pub imported: Option<Imported>,
+    /// The run's view, while a profile has its own.
+    view_of_run: View,
+    before_lesson: Option<BeforeLesson>,
+}
+
+impl Workspace {
+    pub fn new(document: Document, presets: Vec<Problem>) -> Self {
+        let (view, mut player) = (View::of_problem(&document.current.problem), Player::default());
+        player.play_from(0.0);
+        let view_of_run = view.clone();
+        Self {
+            document,
+            view,
+            player,
+            presets,
+            lessons: Lessons::new(),
+            imported: None,
+            view_of_run,
+            before_lesson: None,
+        }
+    }
+
+    pub fn problem(&self) -> &Arc<Problem> {
+        &self.document.current.problem
+    }
+
+    /// The user's tube. During a lesson that is the one from before it.
+    pub fn own_tube(&self) -> &Version {
+        self.before_lesson.as_ref().map_or(&self.document.current, |before| &before.version)
+    }
+
+    pub fn has_unsaved_edits(&self) -> bool {
+        self.own_tube().is_unsaved()
+            || self.before_lesson.as_ref().map_or(&self.document.draft, |before| &before.draft).is_some()
+    }
+
+    /// Changes the document. The run is recomputed up to the time on show.
+    fn change(&mut self, change: impl FnOnce(&mut Document)) {
+        let old_end = self.problem().time;
+        change(&mut self.document);
+        self.player.carry_over(old_end, self.problem().time);
+        if self.imported.is_none() {
+            self.view.follow(&self.document.current.problem);
+        }
+    }
+
+    pub fn apply(&mut self, settings: Settings) -> Result<(), InputError> {
+        let problem = settings.applied_to(self.problem())?;
+        self.change(|document| document.current = document.current.revised(problem));
+        // Fewer cells may be all that the unfinished edits were waiting for.
+        if self.document.draft.is_some() {
+            self.edit(self.document.edited());
+        }
+        Ok(())
+    }
+
+    /// Shows an edited problem if it is valid, and otherwise keeps it as a draft.
+    pub fn edit(&mut self, mut problem: Problem) {
+        if problem.validate().is_err() {
+            self.document.draft = Some(problem);
+            return;
+        }
+        if !problem.is_same_tube(self.problem()) {
+            problem.disown(&self.presets);
+        }
+        self.change(|document| document.show(document.current.revised(problem)));
+    }
+
+    pub fn go(&mut self, direction: Direction) {
+        let source = self.document.current.source.clone();
+        self.change(|document| document.go(direction));
+        if self.document.current.source != source && self.imported.is_none() {
+            self.view.fit(&self.document.current.problem);
+        }
+    }
+
+    /// Shows another tube altogether, at its snapshot's moment or playing from the start.
+    fn replace(&mut self, version: Version) {
+        self.close_profile();
+        self.view.fit(&version.problem);
+        match &version.saved {
+            Some(saved) => self.player.seek(saved.time),
+            None => self.player.play_from(0.0),
+        }
+        self.document.show(version);
+    }
+
+    /// The user has gone on to something else, so there is nothing to bring back.
+    fn leave_lesson(&mut self) {
+        (self.lessons.open, self.before_lesson) = (None, None);
+    }
+
+    pub fn choose_preset(&mut self, index: usize) {
+        self.leave_lesson();
+        self.replace(Version::new(self.presets[index].clone(), None));
+    }
+
+    pub fn next_preset(&mut self, direction: Direction) {
+        let chosen = &self.document.current.source.problem.name;
+        let current = self.presets.iter().position(|preset| preset.name == *chosen);
+        self.choose_preset(current.map_or(0, |index| direction.cycled(index, self.presets.len())));
+    }
+
+    /// Opens any file that shockscope reads, and returns what had to be assumed about it.
+    pub fn open(&mut self, path: &Path) -> Result<Vec<String>, InputError> {
+        let (content, notes) = files::open(path)?;
+        self.load(content, Some(path)).map(|()| notes)
+    }
+
+    pub fn open_recent(&mut self, index: usize) -> Result<Vec<String>, InputError> {
+        match self.document.recent.0.get(index).cloned() {
+            Some(RecentEntry::File(path)) => return self.open(&path),
+            Some(RecentEntry::Unsaved(version)) => {
+                self.leave_lesson();
+                self.replace(version);
+            }
+            None => {}
+        }
+        Ok(Vec::new())
+    }
+
+    /// If this fails, what is on show stays.
+    pub fn load(&mut self, content: Content, file: Option<&Path>) -> Result<(), InputError> {
+        match content {
+            Content::Problem(document) => {
+                let files::ProblemFile { problem, saved, view, pins } = *document;
+                self.leave_lesson();
+                self.replace(Version { saved, pins, ..Version::new(problem, file) });
+                self.view = view;
+            }
+            Content::Lesson(lesson) => self.begin_lesson(lesson),
+            Content::Record(record) => {
+                self.close_profile();
+                (self.view.tab, self.view.enlarged) = (Tab::Gauges, None);
+                self.view.measured = Some(Measured::new(record));
+                // Most records are taken at the end wall.
+                if self.problem().gauges.is_empty() {
+                    self.edit(Problem { gauges: vec![self.problem().extent().high], ..Problem::clone(self.problem()) });
+                }
+            }
+            Content::Profile(profile) => {
+                let earlier = self.imported.as_ref();
+                let imported = Imported::new(profile, self.own_tube().problem.gamma, earlier)?;
+                self.close_lesson();
+                self.close_profile();
+                self.view_of_run = std::mem::take(&mut self.view);
+                (self.imported, self.player.playing) = (Some(imported), false);
+                self.suit_view_to_profile();
+            }
+        }
+        file.into_iter().for_each(|file| self.document.recent.add_file(file));
+        Ok(())
+    }
+
+    /// Lays out the view for a profile, once it has been understood.
+    pub fn suit_view_to_profile(&mut self) {
+        if let Some(analysis) = self.imported.as_mut().and_then(Imported::newly_parsed) {
+            self.view = View::of_analysis(&analysis);
+        }
+    }
+
+    pub fn close_profile(&mut self) {
+        if self.imported.take().is_some() {
+            self.view = self.view_of_run.clone();
+        }
+    }
+
+    pub fn begin_lesson(&mut self, lesson: Lesson) {
+        let page = self.lessons.begin(lesson);
+        self.enter(page);
+    }
+
+    pub fn turn_page(&mut self, direction: Direction) {
+        if let Some(page) = self.lessons.turn(direction) {
+            self.enter(page);
+        }
+    }
+
+    fn enter(&mut self, page: Page) {
+        self.before_lesson.get_or_insert_with(|| BeforeLesson {
+            version: self.document.current.clone(),
+            draft: self.document.draft.clone(),
+            view: self.view.clone(),
+            player: self.player.clone(),
+            imported: self.imported.take(),
+        });
+        self.replace(Version { pins: page.pins, ..Version::new(page.problem, None) });
+        self.view = page.view;
+        self.player.play_from(page.at);
+        self.player.playing = page.play;
+    }
+
+    pub fn close_lesson(&mut self) {
+        self.lessons.open = None;
+        if let Some(BeforeLesson { version, draft, view, player, imported }) = self.before_lesson.take() {
+            self.document.show(version);
+            (self.document.draft, self.view, self.player, self.imported) = (draft, view, player, imported);
+        }
+    }
+}

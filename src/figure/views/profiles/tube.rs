@@ -1,0 +1,87 @@
+//! The tube itself: gas shaded by density, with particles that move with the flow.
+
+use crate::figure::style::Ramp;
+use crate::figure::views::common::{starting_places, value_axis};
+use crate::figure::{Axis, Bitmap, Dash, Ink, Mark, Marker, Panel, Pen, Shape, Symbol, View};
+use crate::gas::{Medium, Quantity};
+use crate::playback::{Frame, History, Layer, Point, Role};
+use crate::problem::Problem;
+use crate::riemann::{Family, Interval, Origin};
+
+/// The label that marks a panel as the tube.
+pub(crate) const TUBE: &str = "tube";
+
+const PIXELS: usize = 900;
+const PARTICLES: i32 = 60;
+
+/// The run's strip, and that of its uncorrected twin if that is on show.
+pub(super) fn strips(frame: &Frame, x: &Axis, view: &View) -> Vec<Panel> {
+    let main = strip(frame, &frame.still.layers[0], &frame.history, x, view);
+    let twin =
+        frame.still.layers[1..].iter().find(|layer| layer.role == Role::Uncorrected).zip(frame.twin_history.as_ref());
+    [main].into_iter().chain(twin.map(|(layer, history)| strip(frame, layer, history, x, view))).collect()
+}
+
+/// A gas of a tube that has several.
+struct Filling {
+    name: String,
+    medium: Medium,
+    ink: Ink,
+}
+
+fn fillings(problem: &Problem) -> Vec<Filling> {
+    let mut fillings = Vec::<Filling>::new();
+    for (parcel, name) in problem.initial_parcels().into_iter().zip(problem.gas_names()) {
+        if !parcel.state.is_vacuum() && fillings.iter().all(|known| known.medium != parcel.medium) {
+            fillings.push(Filling { name, medium: parcel.medium, ink: Ink::gas(fillings.len()) });
+        }
+    }
+    if fillings.len() > 1 { fillings } else { Vec::new() }
+}
+
+pub(in crate::figure) fn legend(problem: &Problem) -> Vec<(String, Symbol)> {
+    fillings(problem).into_iter().map(|gas| (gas.name, Symbol::Patch(gas.ink))).collect()
+}
+
+pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, x: &Axis, view: &View) -> Panel {
+    let (tube, gases) = (frame.problem.extent(), fillings(&frame.problem));
+    let shade = value_axis(&frame.still.ranges, Quantity::Density, view).mapping();
+    let (plain, tints): (_, Vec<_>) =
+        (Ramp::shades(1.0), gases.iter().map(|gas| Ramp::tint(gas.ink.colour(false))).collect());
+    let gas_at = |place: f64| {
+        let distance = |gas: &usize| gases[*gas].medium.distance(layer.curves.parcel_at(place).medium);
+        (0..gases.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    };
+    let gas = Bitmap::from_fn(PIXELS, 1, |share, _| {
+        let place = x.value(share);
+        let depth = Some(layer.curves[Quantity::Density].at(place)).filter(|&rho| rho > 0.0).map_or(f64::NAN, &shade);
+        match gas_at(place) {
+            _ if !tube.contains(place) => [0; 4],
+            // Even the thinnest gas keeps enough of its hue to be told by it.
+            Some(gas) => tints[gas].at(0.35 + 0.65 * depth),
+            None => plain.at(depth),
+        }
+    });
+    let particle = |(index, start): (i32, f64)| {
+        let Point { x: place, y: time } =
+            *history.path(Origin { x: start, t: 0.0 }, Family::Contact, frame.still.time).last()?;
+        let is_in_gas =
+            time == frame.still.time && tube.contains(place) && layer.curves[Quantity::Density].at(place) > 0.0;
+        is_in_gas.then_some(Point::new(place, [0.25, 0.5, 0.75][index.rem_euclid(3) as usize]))
+    };
+    let particles: Vec<_> = starting_places(&frame.problem, Family::Contact, PARTICLES).filter_map(particle).collect();
+    let ink = if layer.role == Role::Uncorrected { Ink::Uncorrected } else { Ink::Text };
+    let mut panel = Panel::new(x.clone().unlabelled(), Axis { label: TUBE.to_owned(), ..Axis::blank() });
+    // An empty mark in each gas's colour keeps that gas in the legend.
+    panel.marks.extend(gases.iter().map(|gas| Mark::Fill(tube, Interval::point(0.0), gas.ink)));
+    panel.marks.extend([
+        Mark::Image(gas),
+        Mark::Points(particles.clone(), Marker(Shape::Disc, 2.6, Ink::Background.on_map())),
+        Mark::Points(particles, Marker(Shape::Disc, 1.8, ink.on_map())),
+    ]);
+    for (index, &place) in frame.problem.gauges.iter().enumerate() {
+        panel.marks.push(Mark::Vertical(place, Pen(Ink::Text.on_map(), 1.2, Dash::Solid)));
+        panel.marks.push(Mark::Badge(Point::new(place, 0.5), (index + 1).to_string()));
+    }
+    panel
+}

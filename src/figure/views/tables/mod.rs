@@ -1,0 +1,4 @@
+//! The tables that views show beside their plots.
+
+pub(super) mod numbers;
+pub(super) mod waves;

@@ -1,0 +1,293 @@
+//! The x–t view: a colour map of the run, with wave tracks, characteristics and particle paths.
+
+mod solver_region;
+mod steepest;
+
+use super::common::*;
+use super::tables::numbers;
+use crate::exact::{Exact, Region, Track};
+use crate::figure::style::Ramp;
+use crate::figure::{
+    Axis, Bitmap, Colour, Dash, Figure, Ink, Layout, MapField, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol,
+    View,
+};
+use crate::gas::Quantity;
+use crate::playback::{Frame, History, Point, Row};
+use crate::riemann::{Family, Interval, Kind, Origin, Side};
+use crate::track::EventKind;
+
+const PIXELS: [usize; 2] = [640, 480];
+
+/// The characteristics of each family start from this many places.
+const CHARACTERISTICS: i32 = 24;
+
+/// The row from which the characteristics inside fans are followed.
+const FAN_ROW: usize = 12;
+
+/// Waves are detected in every so-manyth row.
+const TRACK_STRIDE: usize = 3;
+
+const GAUGE: Pen = Pen(Ink::Text, 0.9, Dash::Chain);
+
+const SHARPENED: Marker = Marker(Shape::Disc, 2.1, Ink::Family(Family::Contact));
+
+const CHARACTERISTIC_SWITCHES: [Show; 3] = [Show::LeftCharacteristics, Show::Paths, Show::RightCharacteristics];
+
+pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
+    let mut panels = vec![panel(frame, &frame.history, view).titled(&frame.still.layers[0].label)];
+    if let Some(twin) = frame.twin_history.as_ref().filter(|_| view.shows(Show::SideBySide)) {
+        panels[0].colour_bar = None;
+        panels.push(panel(frame, twin, view).titled("uncorrected"));
+    }
+    let mut legend = Vec::new();
+    if view.shows(Show::Markers) {
+        let names = ["1-wave detected", "contact", "3-wave"];
+        legend.extend(Family::ALL.map(|family| {
+            (names[family.index()].to_owned(), Symbol::Point(Marker(track_shape(family), 3.0, Ink::Family(family))))
+        }));
+        if frame.history.records.iter().any(|record| record.correction.sharpened > 0) {
+            legend.push(("contact, sharpened".to_owned(), Symbol::Point(Marker(SHARPENED.0, 3.0, SHARPENED.2))));
+        }
+    }
+    if view.shows(Show::Exact) && !frame.exact.packets.is_empty() {
+        legend.push(("exact waves".to_owned(), Symbol::Line(Pen(Ink::Text, 0.9, Dash::Solid))));
+    }
+    for family in characteristic_families(view) {
+        legend.push((CHARACTERISTIC_SWITCHES[family.index()].label().to_owned(), Symbol::Line(Pen::family(family))));
+    }
+    legend.extend((!frame.problem.gauges.is_empty()).then(|| ("gauge".to_owned(), Symbol::Line(GAUGE))));
+    let has = |kinds: &[EventKind]| frame.history.events.iter().any(|event| kinds.contains(&event.kind));
+    if has(&[EventKind::Birth, EventKind::Reflection]) {
+        legend.push(("new packet".to_owned(), Symbol::Point(Marker(Shape::Ring, 4.0, Ink::Text))));
+    }
+    if has(&[EventKind::Formation]) {
+        legend.push(("shock born".to_owned(), Symbol::Point(steepest::BIRTH)));
+    }
+    if has(&[EventKind::StandDown]) {
+        legend.push(("stood down".to_owned(), Symbol::Point(Marker(Shape::Cross, 3.5, Ink::Text))));
+        let has_edge = !frame.exact.packets.is_empty() || frame.report.corrections > 0;
+        legend.extend(
+            has_edge.then(|| ("edge of what is left to the solver".to_owned(), Symbol::Line(solver_region::EDGE))),
+        );
+    }
+    // The colour bar takes its room from the last panel, which gets a little more for it.
+    let weighted = panels.into_iter().enumerate().map(|(index, panel)| panel.weighted(1.0 + 0.16 * index as f32));
+    let mut columns: Vec<_> = weighted.collect();
+    if view.shows(Show::Steepest) {
+        legend.extend(steepest::legend());
+        columns.push((0.65, steepest::panels(frame, view)));
+    }
+    if view.shows(Show::Regions) {
+        let (regions, speeds) = (numbers::region_table(&frame.still, Some(frame)), numbers::speed_table(&frame.still));
+        columns.push((0.9, Layout::Rows(vec![(0.0, Layout::Table(regions)), (1.0, Layout::Table(speeds))])));
+    }
+    Figure::of(frame.still.caption.clone(), String::new(), legend, Layout::Columns(columns))
+}
+
+fn track_shape(family: Family) -> Shape {
+    if family == Family::Contact { Shape::Ring } else { Shape::Disc }
+}
+
+fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
+    let (problem, now) = (&frame.problem, frame.still.time);
+    let mut panel = Panel::new(
+        x_axis(problem.extent(), view),
+        Axis::new("t", Interval::new(0.0, problem.time), Scale::Linear).zoomable("t", &view.zoom),
+    );
+    let colouring = Colouring::new(frame, view);
+    panel.marks.push(Mark::Image(colour_map(history, &panel, &colouring)));
+    panel.colour_bar = Some(colouring.bar());
+    if view.solver_region && history.events.iter().any(|event| event.kind == EventKind::StandDown) {
+        panel.marks.extend(solver_region::marks(history, &panel));
+    }
+    let gauges = problem.gauges.iter().map(|&x| Mark::Vertical(x, Pen(GAUGE.0.on_map(), GAUGE.1, GAUGE.2)));
+    panel.marks.extend(gauges);
+    let reached = history.rows.last().map_or(0.0, |row| row.time).max(now);
+
+    for family in characteristic_families(view) {
+        let pen = Pen(Ink::Family(family).on_map(), 1.1, Pen::family(family).2);
+        // A smooth wave needs more of them, for some to start within it.
+        let count = CHARACTERISTICS * if problem.has_formulas() { 3 } else { 1 };
+        let paths =
+            starting_places(problem, family, count).map(|(_, x)| history.path(Origin { x, t: 0.0 }, family, reached));
+        panel
+            .marks
+            .extend(paths.chain(fan_characteristics(history, family, reached)).map(|path| Mark::Line(path, pen)));
+    }
+    if view.shows(Show::Markers) {
+        panel.marks.extend(tracks(history));
+        panel.marks.push(sharpened_tracks(history));
+    }
+    if view.shows(Show::Exact) {
+        panel.marks.extend(exact_waves(&frame.exact, reached));
+    }
+    for event in &history.events {
+        let shape = match event.kind {
+            EventKind::Birth | EventKind::Reflection => Marker(Shape::Ring, 6.0, Ink::Text.on_map()),
+            EventKind::StandDown => Marker(Shape::Cross, 4.0, Ink::Text.on_map()),
+            EventKind::Formation => Marker(steepest::BIRTH.0, 5.0, Ink::Text.on_map()),
+            EventKind::Exit => continue,
+        };
+        panel.marks.push(Mark::Points(vec![Point::new(event.x, event.t)], shape));
+    }
+    if view.shows(Show::Regions) {
+        panel.marks.extend(region_numbers(&frame.exact, now, &panel));
+    }
+    if view.field == MapField::Value(Quantity::Temperature) && !frame.still.has_units() {
+        panel.note(NO_TEMPERATURE);
+    }
+    // After a step back, what lies ahead stays in view, so that it can be clicked.
+    panel.marks.push(Mark::Fill(Interval::ALL, Interval::new(now, f64::INFINITY), Ink::Veil));
+    panel.marks.push(Mark::Horizontal(now, Pen::MAIN));
+    panel
+}
+
+fn characteristic_families(view: &View) -> impl Iterator<Item = Family> {
+    Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()]))
+}
+
+/// The characteristics inside a fan all start from its origin. They are picked up a little later,
+/// once the fan is some cells wide.
+fn fan_characteristics(history: &History, family: Family, until: f64) -> Vec<Vec<Point>> {
+    let Some(row) = history.rows.get(FAN_ROW) else { return Vec::new() };
+    let mut paths = Vec::new();
+    for packet in &row.reading().packets {
+        let Some(fan) =
+            packet.waves[family.index()].reconstructed.map(Interval::from).filter(|edges| edges.width() > 0.0)
+        else {
+            continue;
+        };
+        for share in [0.2, 0.4, 0.6, 0.8].into_iter().filter(|_| family != Family::Contact) {
+            let path = history.path(Origin { x: fan.at(share), t: row.time }, family, until);
+            paths.push([vec![Point::new(packet.origin.x, packet.origin.t)], path].concat());
+        }
+    }
+    paths
+}
+
+fn tracks(history: &History) -> [Mark; 3] {
+    let mut points: [Vec<Point>; 3] = Default::default();
+    for edge in Side::BOTH {
+        for row in history.rows.iter().step_by(TRACK_STRIDE) {
+            for wave in waves(row.reading()).filter(|wave| !wave.sharpened) {
+                let edges = wave.detected.map(Interval::from).filter(|edges| edge == Side::Left || edges.width() > 0.0);
+                // Where a fan is no longer centred, it has no edge worth the name.
+                let is_followed = |&x: &f64| row.reading().sharp.iter().any(|(_, span)| span.contains(x));
+                let place = edges.map(|edges| edges[edge]).filter(|x| wave.kind != Kind::Rarefaction || is_followed(x));
+                points[wave.family.index()].extend(place.map(|x| Point::new(x, row.time)));
+            }
+        }
+    }
+    Family::ALL.map(|family| {
+        Mark::Points(
+            std::mem::take(&mut points[family.index()]),
+            Marker(track_shape(family), 2.1, Ink::Family(family).on_map()),
+        )
+    })
+}
+
+/// The contacts that are kept sharp in the solver's region, at their reconstructed places.
+fn sharpened_tracks(history: &History) -> Mark {
+    let points = history.rows.iter().step_by(TRACK_STRIDE).flat_map(|row| {
+        let places = waves(row.reading()).filter(|wave| wave.sharpened).filter_map(|wave| wave.reconstructed);
+        places.map(|edges| Point::new(Interval::from(edges).middle(), row.time))
+    });
+    Mark::Points(points.collect(), Marker(SHARPENED.0, SHARPENED.1, SHARPENED.2.on_map()))
+}
+
+fn exact_waves(exact: &Exact, until: f64) -> Vec<Mark> {
+    let line = |track: Track| {
+        let ends = [track.from, track.to].map(|end| Point::new(end.x, end.t));
+        Mark::Line(ends.to_vec(), Pen(Ink::Text.on_map(), 0.9, Dash::Solid))
+    };
+    exact.tracks(until).into_iter().map(line).collect()
+}
+
+/// The number of each region that is large enough for it, within the part that has appeared.
+fn region_numbers(exact: &Exact, now: f64, panel: &Panel) -> Vec<Mark> {
+    let badge = |(index, region): (usize, Region)| {
+        let times = region.during.overlap(Interval::new(0.0, now)).overlap(panel.y.range);
+        let time = if times == region.during { region.label.t } else { times.at(0.6) };
+        let places = region.span_at(time).overlap(panel.x.range);
+        let has_room = places.map(panel.x.mapping()).width() > 0.012 && times.map(panel.y.mapping()).width() > 0.02;
+        has_room.then(|| Mark::Badge(Point::new(places.middle(), time), (index + 1).to_string()))
+    };
+    numbers::numbered_regions(exact, now).into_iter().enumerate().filter_map(badge).collect()
+}
+
+/// How a cell gets its colour.
+enum Colouring {
+    Value(Quantity, Axis, Box<Ramp>),
+    /// Each spike has its family's colour, on an axis of its own. The tallest wins.
+    Spikes(Box<[Axis; 3]>, Box<[Ramp; 3]>),
+}
+
+impl Colouring {
+    fn new(frame: &Frame, view: &View) -> Self {
+        if let MapField::Value(quantity) = view.field {
+            // Lines across the whole map need it paler.
+            let ramp = Ramp::shades(if characteristic_families(view).next().is_some() { 0.55 } else { 1.0 });
+            let axis =
+                Axis { unit: frame.problem.unit(quantity.unit()), ..value_axis(&frame.still.ranges, quantity, view) };
+            return Self::Value(quantity, axis, Box::new(ramp));
+        }
+        let dx = frame.history.rows[0].cells.grid().dx();
+        let axes = Family::ALL.map(|family| {
+            let height = spike_height(&frame.still, family, dx);
+            Axis::new("", Interval::new(0.0, height), spike_scale(&frame.still, family, height))
+        });
+        Self::Spikes(Box::new(axes), Box::new(Family::ALL.map(|family| Ramp::tint(Ink::Family(family).colour(false)))))
+    }
+
+    fn colours(&self, row: &Row, cells: &[Option<usize>]) -> Vec<Colour> {
+        let each = |colour: &dyn Fn(usize) -> Colour| cells.iter().map(|cell| cell.map_or([0; 4], colour)).collect();
+        match self {
+            Self::Value(quantity, axis, ramp) => {
+                let (share, parcels) = (axis.mapping(), row.parcels());
+                each(&|cell| {
+                    ramp.at(if parcels[cell].state.is_vacuum() { f64::NAN } else { share(quantity.of(parcels[cell])) })
+                })
+            }
+            Self::Spikes(axes, ramps) => {
+                let (shares, spikes) = (axes.each_ref().map(Axis::mapping), row.spikes());
+                each(&|cell| {
+                    let acoustic = if spikes[0][cell].abs() > spikes[2][cell].abs() { 0 } else { 2 };
+                    let [wave, contact] = [acoustic, 1].map(|family| shares[family](spikes[family][cell].abs()));
+                    if contact > 1.5 * wave { ramps[1].at(contact) } else { ramps[acoustic].at(wave) }
+                })
+            }
+        }
+    }
+
+    fn bar(&self) -> (Axis, Bitmap) {
+        match self {
+            Self::Value(_, axis, ramp) => (axis.clone(), Bitmap::from_fn(1, 128, |_, share| ramp.at(share))),
+            Self::Spikes(axes, ramps) => {
+                let bitmap = Bitmap::from_fn(24, 128, |across, share| ramps[(3.0 * across) as usize].at(share));
+                (Axis { label: "|z̊| and |ẘ|,  with |s̊| to its own scale".to_owned(), ..axes[0].clone() }, bitmap)
+            }
+        }
+    }
+}
+
+fn colour_map(history: &History, panel: &Panel, colouring: &Colouring) -> Bitmap {
+    let ([width, height], rows) = (PIXELS, &history.rows);
+    let grid = rows[0].cells.grid();
+    let places: Vec<_> = (0..width).map(|column| panel.x.value((column as f64 + 0.5) / width as f64)).collect();
+    let cell = |&x: &f64| grid.extent().contains(x).then(|| grid.cell_at(x));
+    let cells: Vec<_> = places.iter().map(cell).collect();
+
+    let mut pixels = vec![[0; 4]; width * height];
+    let mut line: Option<(usize, Vec<Colour>)> = None;
+    for (index, pixels) in pixels.chunks_mut(width).enumerate() {
+        let time = panel.y.value(1.0 - (index as f64 + 0.5) / height as f64);
+        let later = rows.partition_point(|row| row.time < time);
+        if time < 0.0 || later == rows.len() {
+            continue;
+        }
+        let nearest = later - usize::from(later > 0 && time - rows[later - 1].time < rows[later].time - time);
+        line.take_if(|line| line.0 != nearest);
+        pixels.copy_from_slice(&line.get_or_insert_with(|| (nearest, colouring.colours(&rows[nearest], &cells))).1);
+    }
+    Bitmap { width, pixels }
+}

@@ -1,0 +1,208 @@
+//! Smooth compressions, and the shocks that are born of them. This goes beyond the paper.
+//!
+//! In a simple wave the steepest ẘ, or z̊, obeys d(1/|ẘ|)/dt = −(γ + 1)/4. So while its trough is
+//! still resolved, its depth says when it will break. Nothing here is written to the cells.
+
+use super::WaveReading;
+use crate::drv::Spikes;
+use crate::gas::Medium;
+use crate::riemann::{Family, Interval, Kind, Origin};
+use crate::solver::Cells;
+use crate::track::event::{Event, EventKind};
+
+/// A trough is resolved if it is this many cells wide at half its depth. A captured shock is narrower.
+const RESOLVED: f64 = 8.0;
+
+/// The solver holds back a narrower trough enough to make it foretell too late a birth.
+const WELL_RESOLVED: f64 = 24.0;
+
+/// The width that the differences and the filter give to the narrowest trough, in cells.
+const BLUR: f64 = 2.9;
+
+/// A compression is born as a shock only if its trough has been seen to deepen by this factor.
+/// A ripple, which the solver damps, never does.
+const LEAST_DEEPENING: f64 = 2.0;
+
+/// A trough whose area grows by this factor from one correction to the next has met another wave.
+const MOST_GROWTH: f64 = 1.8;
+
+/// A compression that changes u by less than this share of c is passed over. It would break long after
+/// the solver has damped it.
+const WEAKEST: f64 = 1e-4;
+
+/// The most compressions that are watched, which bounds the cost in a flow full of sound.
+const MOST_WAVES: usize = 64;
+
+/// Undoing the filter deepens a trough by at most this factor. The formula has a pole at [`BLUR`].
+const MOST_UNFILTERING: f64 = 2.0;
+
+/// A trough is looked for within its own width and this many cells more, for the error in its place, and
+/// this share of its way more, for that in its speed.
+const SEARCH_MARGIN: f64 = 3.0;
+const SPEED_ERROR: f64 = 0.1;
+
+/// A trough that leaves its characteristic by this share of its first width is another wave's.
+const MOST_DRIFT: f64 = 0.5;
+
+/// The time of a birth stands once the trough has narrowed to this share, if it is no longer well resolved.
+const NARROWING: f64 = 0.5;
+
+/// On a coarse grid a trough deepens late. It is given this share of its whole time beyond its forecast.
+const LATEST_BIRTH: f64 = 0.1;
+
+/// A minimum of an acoustic spike.
+#[derive(Clone, Copy, Debug)]
+struct Trough {
+    x: f64,
+    depth: f64,
+    /// Its width at half that depth, in cells.
+    width: f64,
+    /// The speed of its family there.
+    speed: f64,
+    /// The time until it breaks, if it is a simple wave.
+    time_left: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Compression {
+    family: Family,
+    trough: Trough,
+    /// Its trough when that was first seen.
+    first: Trough,
+    /// When it will break, as its trough foretold when that was last resolved.
+    breaks_at: f64,
+    /// Where the characteristic through its first trough has got to.
+    carried_to: f64,
+    is_born: bool,
+}
+
+/// The compressions that are being watched.
+#[derive(Clone, Debug, Default)]
+pub(in crate::track) struct Steepening {
+    waves: Vec<Compression>,
+    time: f64,
+}
+
+/// Some cells with their spikes.
+pub(in crate::track) struct CellSpikes<'a> {
+    pub uniform: Medium,
+    pub cells: &'a Cells,
+    pub spikes: &'a Spikes,
+}
+
+impl CellSpikes<'_> {
+    /// The trough at a cell, if the spike has a minimum there that is worth watching.
+    fn trough(&self, family: Family, cell: usize) -> Option<Trough> {
+        let values = &self.spikes.filtered[family.index()];
+        let &[before, lowest, after] = values.get(cell.checked_sub(1)?..cell + 2)? else { return None };
+        if !(lowest < 0.0 && lowest < before && lowest <= after) {
+            return None;
+        }
+        let reach = |outward: &mut dyn Iterator<Item = &f64>| {
+            let (cells, outside, inside) = outward
+                .scan(lowest, |inner, &value| Some((value, std::mem::replace(inner, value))))
+                .enumerate()
+                .find_map(|(cells, (value, inner))| (value > 0.5 * lowest).then_some((cells, value, inner)))?;
+            Some(cells as f64 + (0.5 * lowest - inside) / (outside - inside))
+        };
+        let width = reach(&mut values[..cell].iter().rev())? + reach(&mut values[cell + 1..].iter())?;
+        let (grid, parcel) = (self.cells.grid(), self.cells.parcel(cell, self.uniform));
+        // The trough was deeper before the filter, by as much as it was narrower.
+        let unfiltered = -lowest / (1.0 - (BLUR / width).powi(2)).max(MOST_UNFILTERING.powi(-2)).sqrt();
+        let is_strong = !parcel.state.is_vacuum() && -lowest * width * grid.dx() > 2.0 * WEAKEST * parcel.sound_speed();
+        is_strong.then(|| Trough {
+            x: grid.centre(cell) + 0.5 * grid.dx() * (before - after) / (before - 2.0 * lowest + after),
+            depth: -lowest,
+            width,
+            speed: parcel.state.u + family.sign() * parcel.sound_speed(),
+            time_left: 4.0 / ((parcel.medium.gamma + 1.0) * unfiltered),
+        })
+    }
+
+    /// The deepest trough near where a compression should be, some time after it was last seen.
+    fn find(&self, Compression { family, trough, .. }: &Compression, elapsed: f64) -> Option<Trough> {
+        let (grid, way) = (self.cells.grid(), trough.speed * elapsed);
+        let near = Interval::point(trough.x + way)
+            .widened((0.5 * trough.width + SEARCH_MARGIN) * grid.dx() + SPEED_ERROR * way.abs());
+        let values = &self.spikes.filtered[family.index()];
+        self.trough(*family, grid.cells_between(near).min_by(|&a, &b| values[a].total_cmp(&values[b]))?)
+    }
+}
+
+impl Steepening {
+    /// Follows the compressions to `time`, takes up new ones, and returns the births since the last call.
+    pub fn advance(&mut self, flow: &CellSpikes, time: f64) -> Vec<Event> {
+        let (elapsed, mut births) = (time - std::mem::replace(&mut self.time, time), Vec::new());
+        self.waves.retain_mut(|wave| {
+            let Some(found) = flow.find(wave, elapsed) else { return false };
+            let last = std::mem::replace(&mut wave.trough, found);
+            if wave.is_born {
+                return true;
+            }
+            // The steepest point keeps to one characteristic. What a shock leaves in the other spike does not.
+            wave.carried_to += 0.5 * (last.speed + found.speed) * elapsed;
+            let drift = (found.x - wave.carried_to).abs() / flow.cells.grid().dx();
+            if drift > MOST_DRIFT * wave.first.width
+                || found.depth * found.width > MOST_GROWTH * last.depth * last.width
+            {
+                return false;
+            }
+            if found.width >= (NARROWING * wave.first.width).clamp(RESOLVED, WELL_RESOLVED) {
+                wave.breaks_at = time + found.time_left;
+            }
+            wave.is_born = time >= wave.breaks_at && found.depth >= LEAST_DEEPENING * wave.first.depth;
+            births.extend(wave.is_born.then(|| wave.birth(time)));
+            wave.is_born || time < wave.breaks_at + LATEST_BIRTH * wave.first.time_left
+        });
+        for family in [Family::Left, Family::Right] {
+            self.take_up(flow, family);
+        }
+        births.sort_by(|a, b| a.t.total_cmp(&b.t));
+        births
+    }
+
+    fn take_up(&mut self, flow: &CellSpikes, family: Family) {
+        let grid = flow.cells.grid();
+        for trough in (0..grid.cells).filter_map(|cell| flow.trough(family, cell)) {
+            let is_it = |wave: &Compression| {
+                wave.family == family && (wave.trough.x - trough.x).abs() < trough.width * grid.dx()
+            };
+            if trough.width >= RESOLVED && self.waves.len() < MOST_WAVES && !self.waves.iter().any(is_it) {
+                let breaks_at = self.time + trough.time_left;
+                self.waves.push(Compression {
+                    family,
+                    trough,
+                    first: trough,
+                    breaks_at,
+                    carried_to: trough.x,
+                    is_born: false,
+                });
+            }
+        }
+    }
+
+    /// A compression is no shock before its birth, however steep, and is one after it, however weak.
+    pub fn amend(&self, waves: &mut Vec<WaveReading>, dx: f64) {
+        for &Compression { family, trough, is_born, .. } in &self.waves {
+            let near = Interval::point(trough.x).widened(trough.width * dx);
+            let is_it = |wave: &WaveReading| {
+                let place = wave.detected.map(|edges| Interval::from(edges).middle());
+                (wave.family, wave.kind) == (family, Kind::Shock) && place.is_some_and(|x| near.contains(x))
+            };
+            if !is_born {
+                waves.retain(|wave| !is_it(wave));
+            } else if !waves.iter().any(is_it) {
+                let before = waves.partition_point(|wave| wave.detected.is_some_and(|[left, _]| left < trough.x));
+                waves.insert(before, WaveReading::new(family, Kind::Shock, Some(Interval::point(trough.x)), None));
+            }
+        }
+    }
+}
+
+impl Compression {
+    fn birth(&self, now: f64) -> Event {
+        let at = Origin { x: self.trough.x - self.trough.speed * (now - self.breaks_at), t: self.breaks_at };
+        let message = format!("A smooth compression broke, and a {}-shock was born.", self.family.index() + 1);
+        Event::new(EventKind::Formation, at, message)
+    }
+}

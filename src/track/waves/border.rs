@@ -1,0 +1,113 @@
+//! The border between a stretch and flow that is left to the solver.
+//!
+//! It lies where the cells still hold what the train says they should, so that writing makes no
+//! step there. It only ever moves inward, ahead of whatever the solver's side sends out.
+
+use std::ops::Range;
+
+use crate::drv::remap::Remap;
+use crate::gas::{Conserved, Medium};
+use crate::riemann::{Limit, Plateau, Side};
+use crate::solver::Cells;
+use crate::track::stretch::{QUIET_CELLS, Stretch};
+
+/// How closely quiet cells hold a plateau's state. This bounds what such a border loses or gains.
+const QUIET: f64 = 1e-11;
+
+/// How closely they hold a fan's, which the solver follows only to its truncation error.
+const QUIET_IN_FAN: f64 = 2e-5;
+
+/// The most by which putting a defect back may change a cell. More is no truncation error.
+const MOST_PUT_BACK: f64 = 0.05;
+
+/// A plateau's cells are compared on at least this share of the stretch's largest values. Near vacuum
+/// its own values are below the round-off that the rest leaves there.
+const SMALLEST_SCALE: f64 = 1e-6;
+
+/// A defect is the border's own up to this many times [`QUIET_IN_FAN`] for each cell travelled.
+const TRUNCATION_ALLOWANCE: f64 = 5.0;
+
+/// A cell takes no defect that would leave it under this share of its pressure. In cold, fast gas a
+/// small change of the totals is a large one of p.
+const LEAST_PRESSURE_LEFT: f64 = 0.5;
+
+/// The first run of quiet cells from one side of `range`, as the face on that side of the run.
+fn first_quiet_run(range: Range<usize>, side: Side, is_quiet: impl Fn(usize) -> bool) -> Option<usize> {
+    let mut quiet = 0;
+    let depth = (0..range.len()).position(|depth| {
+        quiet = if is_quiet(if side == Side::Left { range.start + depth } else { range.end - 1 - depth }) {
+            quiet + 1
+        } else {
+            0
+        };
+        quiet == QUIET_CELLS
+    })?;
+    Some(if side == Side::Left { range.start + depth + 1 - QUIET_CELLS } else { range.end - 1 - depth + QUIET_CELLS })
+}
+
+/// Moves a border inward to the first quiet cells: on the plateau, or if it `may_enter` the
+/// outermost wave, in that fan. False if there are none.
+pub(super) fn settle(stretch: &mut Stretch, cells: &Cells, side: Side, time: f64, may_enter: bool) -> bool {
+    if stretch.border(side).is_none() {
+        return true;
+    }
+    let (grid, index) = (cells.grid(), stretch.train.end_index(side));
+    let Plateau { cell: state, medium, .. } = stretch.train.plateaus[index];
+    let size = state.size().zip(stretch.size() * SMALLEST_SCALE, f64::max);
+    let plateau = grid.cells_between(stretch.train.plateau_span(index, time, stretch.bounds()));
+    let is_pure = |cell: usize| cells.foreignness(cell, medium) <= QUIET;
+    let in_fan = || {
+        let edges = stretch.train.fronts[stretch.train.outermost(side)].edges(time);
+        let fan = grid.cells_between(stretch.within_borders(edges.widened(-grid.dx())));
+        let sharp = Remap::new(&stretch.train, time, cells, fan.clone());
+        first_quiet_run(fan, side, |cell| {
+            cells.get(cell).distance(sharp.average(cell)) <= QUIET_IN_FAN && is_pure(cell)
+        })
+    };
+    let face =
+        first_quiet_run(plateau, side, |cell| (cells.get(cell) - state).relative_to(size) <= QUIET && is_pure(cell))
+            .or_else(|| may_enter.then(in_fan).flatten());
+    face.map(|face| stretch.limits[side] = Limit::Border(grid.x(face as f64))).is_some()
+}
+
+/// Makes a border inside a fan conserve. The solver's flux there differs from the fan's by its
+/// truncation error, and that much is taken from the cells beyond. Returns what was taken.
+pub(super) fn put_back(
+    stretch: &Stretch,
+    uniform: Medium,
+    cells: &mut Cells,
+    defect: Conserved,
+    time: f64,
+) -> Conserved {
+    let written = stretch.written_cells(cells.grid());
+    let beyond = |side: Side| match side {
+        Side::Left => written.start.saturating_sub(QUIET_CELLS / 2)..written.start,
+        Side::Right => written.end..(written.end + QUIET_CELLS / 2).min(cells.grid().cells),
+    };
+    let takers: Vec<_> = stretch.borders_in_fans(time).into_iter().flat_map(beyond).collect();
+    let room = takers.iter().fold(Conserved::default(), |sum, &cell| sum + cells.get(cell).size());
+    // A wall changes the momentum, and an open end all three totals. There a defect well above
+    // the truncation error is the doing of a wave at that end, and not of the border.
+    let small = TRUNCATION_ALLOWANCE * QUIET_IN_FAN * (1.0 + stretch.travelled(cells.grid(), time));
+    let is_open = stretch.limits.into_iter().any(|limit| matches!(limit, Limit::Outflow(_)));
+    let most = if is_open { small } else { MOST_PUT_BACK };
+    let share = defect.zip(room, |defect, room| defect / room).zip(
+        Conserved { mass: most, momentum: small, energy: most },
+        |share, most| {
+            if share.abs() < most { share } else { 0.0 }
+        },
+    );
+    let mut taken = Conserved::default();
+    for cell in takers {
+        let (old, part) = (cells.get(cell), cells.get(cell).size().zip(share, |size, share| size * share));
+        let gas = cells.medium(cell, uniform).gas();
+        if gas.primitive(old - part).p > LEAST_PRESSURE_LEFT * gas.primitive(old).p {
+            cells.set(cell, old - part);
+            if let Some(mixture) = &mut cells.mixture {
+                mixture.rho_r[cell] *= (old - part).mass / old.mass;
+            }
+            taken += part;
+        }
+    }
+    taken
+}

@@ -1,0 +1,9 @@
+//! Following waves from one correction to the next, and writing their profile: step 5.
+
+pub(super) mod border;
+pub(super) mod follow;
+pub(super) mod forecast;
+#[cfg(test)]
+mod tests;
+pub(super) mod write;
+pub(super) mod write_guard;

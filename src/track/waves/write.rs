@@ -1,0 +1,32 @@
+//! Step 5 on one stretch: its sharp profile goes into the cells, if they are a smeared copy of it.
+
+use super::border;
+use crate::drv::remap::Remap;
+use crate::gas::{Conserved, Medium};
+use crate::riemann::{Origin, PerSide};
+use crate::solver::Cells;
+use crate::track::event::Event;
+use crate::track::packets::packet::Packets;
+use crate::track::stretch::Stretch;
+
+/// Returns what writing has added to the totals, or else the stand-down that says why nothing was.
+pub(in crate::track) fn write(
+    uniform: Medium,
+    stretch: &mut Stretch,
+    packets: &Packets,
+    cells: &mut Cells,
+    time: f64,
+) -> Result<Conserved, Event> {
+    let grid = cells.grid();
+    let remap = Remap::of_changes(&stretch.train, time, cells, stretch.written_cells(grid));
+    if !stretch.fits(&remap, grid, time) {
+        let at = Origin { x: stretch.bounds().middle(), t: time };
+        return Err(Event::stand_down(at, "The cells do not match the reconstructed waves"));
+    }
+    let defect = remap.defect;
+    remap.write(cells);
+    let taken = border::put_back(stretch, uniform, cells, defect, time);
+    (stretch.last_write, stretch.exits) = (time, PerSide::both(false));
+    stretch.has_defect = !packets.have_converged(&stretch.train.fronts);
+    Ok((defect - taken) * grid.dx())
+}

@@ -1,0 +1,9 @@
+//! The commands, as scripts use them.
+
+mod analyze;
+mod basics;
+mod figures;
+mod laboratory;
+mod schemes;
+mod sharpening;
+mod wave_table;
