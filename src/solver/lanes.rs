@@ -5,8 +5,13 @@ use std::slice::ChunksExactMut;
 
 use fearless_simd::prelude::*;
 
-/// The most lanes in a vector, which fill one cache line.
-pub(super) const LINE: usize = 8;
+/// Eight values on every processor. Narrower ones take it as two or four registers, whose chains of
+/// dependent operations overlap. That is faster than one register at a time.
+pub(super) type Vector<S> = fearless_simd::f64x8<S>;
+pub(super) type Mask<S> = fearless_simd::mask64x8<S>;
+
+/// The lanes of a vector, which fill one cache line.
+pub(super) const LANES: usize = 8;
 
 /// Storage for some work arrays. What it holds does not survive a clone.
 #[derive(Clone, Debug)]
@@ -20,14 +25,14 @@ impl Arrays {
     /// remainder loop.
     pub fn new(count: usize, len: usize) -> Self {
         // An odd number of lines keeps the arrays from competing for the same cache sets.
-        let stride = ((len.div_ceil(LINE) + 4) | 1) * LINE;
-        Self { storage: vec![0.0; count * stride + LINE], stride }
+        let stride = ((len.div_ceil(LANES) + 4) | 1) * LANES;
+        Self { storage: vec![0.0; count * stride + LANES], stride }
     }
 
     /// The arrays, each starting on a cache line. A store across two lines costs several times more.
     #[inline(always)]
     pub fn split(&mut self) -> Supply<'_> {
-        let start = self.storage.as_ptr().align_offset(LINE * size_of::<f64>()).min(LINE);
+        let start = self.storage.as_ptr().align_offset(LANES * size_of::<f64>()).min(LANES);
         Supply(self.storage[start..].chunks_exact_mut(self.stride))
     }
 }
@@ -65,7 +70,7 @@ impl<const N: usize> Slices<'_, N> {
     }
 
     #[inline(always)]
-    pub fn load<S: Simd>(&self, simd: S, index: usize) -> [S::f64s; N] {
+    pub fn load<S: Simd>(&self, simd: S, index: usize) -> [Vector<S>; N] {
         load_each(simd, &self.0, index)
     }
 }
@@ -95,12 +100,12 @@ impl<const N: usize> Fields<'_, N> {
     }
 
     #[inline(always)]
-    pub fn load<S: Simd>(&self, simd: S, index: usize) -> [S::f64s; N] {
+    pub fn load<S: Simd>(&self, simd: S, index: usize) -> [Vector<S>; N] {
         load_each(simd, &self.0, index)
     }
 
     #[inline(always)]
-    pub fn store<S: Simd>(&mut self, index: usize, values: [S::f64s; N]) {
+    pub fn store<S: Simd>(&mut self, index: usize, values: [Vector<S>; N]) {
         for (array, value) in self.0.iter_mut().zip(&values) {
             store::<S>(array, index, *value);
         }
@@ -130,13 +135,13 @@ impl<const N: usize> Fields<'_, N> {
 #[inline(always)]
 pub(super) fn pad_after(array: &mut [f64], last: usize) {
     let value = array[last];
-    array[last + 1..][..LINE].fill(value);
+    array[last + 1..][..LANES].fill(value);
 }
 
 /// A loop and no closure, which would be compiled without the vector instructions.
 #[inline(always)]
-fn load_each<S: Simd, const N: usize>(simd: S, arrays: &[impl AsRef<[f64]>; N], index: usize) -> [S::f64s; N] {
-    let mut values = [S::f64s::splat(simd, 0.0); N];
+fn load_each<S: Simd, const N: usize>(simd: S, arrays: &[impl AsRef<[f64]>; N], index: usize) -> [Vector<S>; N] {
+    let mut values = [Vector::splat(simd, 0.0); N];
     for (value, array) in values.iter_mut().zip(arrays) {
         *value = load(simd, array.as_ref(), index);
     }
@@ -144,11 +149,11 @@ fn load_each<S: Simd, const N: usize>(simd: S, arrays: &[impl AsRef<[f64]>; N], 
 }
 
 #[inline(always)]
-pub(super) fn load<S: Simd>(simd: S, array: &[f64], index: usize) -> S::f64s {
-    S::f64s::from_slice(simd, &array[index..index + S::f64s::LEN])
+pub(super) fn load<S: Simd>(simd: S, array: &[f64], index: usize) -> Vector<S> {
+    Vector::from_slice(simd, &array[index..index + LANES])
 }
 
 #[inline(always)]
-pub(super) fn store<S: Simd>(array: &mut [f64], index: usize, value: S::f64s) {
-    value.store_slice(&mut array[index..index + S::f64s::LEN]);
+pub(super) fn store<S: Simd>(array: &mut [f64], index: usize, value: Vector<S>) {
+    value.store_slice(&mut array[index..index + LANES]);
 }

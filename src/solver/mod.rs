@@ -1,6 +1,6 @@
 //! The solver: a reconstruction, a flux, and SSP-RK3.
 //!
-//! One source serves one gas and several, and every vector width, which is chosen at run time.
+//! One source serves one gas and several, and every set of vector instructions, which is chosen at run time.
 
 mod cells;
 mod flux;
@@ -23,7 +23,7 @@ pub use cells::Cells;
 pub use flux::Flux;
 pub use grid::{Boundary, Grid};
 pub(crate) use instruction_set::InstructionSet;
-use lanes::{Arrays, LINE};
+use lanes::{Arrays, LANES};
 pub use reconstruction::Reconstruction;
 pub(crate) use scheme::{Method, Scheme};
 use stage::{Faces, GHOSTS, Level, Stage, array_count};
@@ -157,7 +157,7 @@ fn rk3_stage<S: Simd, const N: usize>(
         }
         // Redo each unphysical cell with first-order fluxes, which is still conservative.
         let (mut changed, mut broken, mut first, mut last) = (false, None, count, 0);
-        for vector in cells.step_by(S::f64s::LEN) {
+        for vector in cells.step_by(LANES) {
             let mut lanes = to.unphysical(simd, scheme, vector);
             while lanes != 0 {
                 let cell = (vector + lanes.trailing_zeros() as usize).min(count - 1);
@@ -172,7 +172,7 @@ fn rk3_stage<S: Simd, const N: usize>(
         if !changed {
             return broken.map_or(Ok(()), |cell| Err(Breakdown { cell }));
         }
-        cells = first.saturating_sub(1) / LINE * LINE..(last + 2).min(count);
+        cells = first.saturating_sub(1) / LANES * LANES..(last + 2).min(count);
     }
 }
 

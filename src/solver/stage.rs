@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::flux::{self, Flux, Kernel};
-use super::lanes::{Fields, LINE, Supply, load, pad_after, store};
+use super::lanes::{Fields, LANES, Mask, Supply, Vector, load, pad_after, store};
 use super::variables::{self, CAPACITY, DENSITY, ONE_GAS, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY};
 use super::{Boundary, Scheme, reconstruction};
 use crate::gas::{DROWNED_RATIO, Primitive, THIN_RATIO, VACUUM_RATIO};
@@ -15,7 +15,7 @@ use crate::riemann::{PerSide, Side};
 pub(super) const GHOSTS: usize = 3;
 
 /// The index of cell 0 in the primitive arrays.
-const FIRST: usize = LINE;
+const FIRST: usize = LANES;
 
 /// The most by which a face's density may differ from its cell's. Beside a strong contact, a face
 /// beyond this drains a light cell at constant pressure until its sound speed stalls the run.
@@ -72,11 +72,11 @@ impl<'a, const N: usize> Level<'a, N> {
         simd: S,
         scheme: &Scheme,
         cell: usize,
-        conserved: [S::f64s; N],
-    ) -> (S::f64s, S::mask64s) {
-        let zero = S::f64s::splat(simd, 0.0);
+        conserved: [Vector<S>; N],
+    ) -> (Vector<S>, Mask<S>) {
+        let zero = Vector::splat(simd, 0.0);
         let (rho, momentum, energy) = (conserved[DENSITY], conserved[VELOCITY], conserved[PRESSURE]);
-        let volume = S::f64s::splat(simd, 1.0) / rho;
+        let volume = Vector::splat(simd, 1.0) / rho;
         let u = momentum * volume;
         let kinetic = momentum * u * 0.5;
         let internal = energy - kinetic;
@@ -99,8 +99,8 @@ impl<'a, const N: usize> Level<'a, N> {
     /// Fills in the primitives from the conserved values, and returns the largest |u| + c.
     #[inline(always)]
     pub fn prepare<S: Simd>(&mut self, simd: S, scheme: &Scheme, count: usize) -> f64 {
-        let mut fastest = S::f64s::splat(simd, 0.0);
-        for cell in (0..count).step_by(S::f64s::LEN) {
+        let mut fastest = Vector::splat(simd, 0.0);
+        for cell in (0..count).step_by(LANES) {
             let conserved = self.conserved.load(simd, cell);
             let (temperature, _) = self.store_primitives(simd, scheme, cell, conserved);
             let u = load(simd, self.primitive.0[VELOCITY], FIRST + cell);
@@ -151,7 +151,7 @@ impl<'a, const N: usize> Faces<'a, N> {
 
     #[inline(always)]
     pub fn reconstruct<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level<N>, count: usize) {
-        let len = count + 3 * LINE;
+        let len = count + 3 * LANES;
         let cells = level.primitive.view(len).part(FIRST - GHOSTS..len);
         let Scheme { method, gas, epsilon, .. } = scheme;
         reconstruction::reconstruct(simd, method.reconstruction, *gas, epsilon, cells, count + 2, &mut self.states);
@@ -160,11 +160,11 @@ impl<'a, const N: usize> Faces<'a, N> {
     /// Replaces each implausible face state by its cell's state, and computes the sound speeds.
     #[inline(always)]
     pub fn vet<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level<N>, count: usize) {
-        let len = count + 3 * LINE;
+        let len = count + 3 * LANES;
         let mut states = PerSide { left: self.states.left.cut(len), right: self.states.right.cut(len) };
         let (c_left, c_right) = (&mut self.sound_speeds.left[..len], &mut self.sound_speeds.right[..len]);
         let cells = level.primitive.view(len);
-        for entry in (0..count + 2).step_by(S::f64s::LEN) {
+        for entry in (0..count + 2).step_by(LANES) {
             let (cell, density) = (cells.load(simd, FIRST - 1 + entry), cells.0[DENSITY]);
             let neighbour = load(simd, density, FIRST - 2 + entry).max(load(simd, density, FIRST + entry));
             let is_sloped =
@@ -256,10 +256,10 @@ impl<'a, const N: usize> Faces<'a, N> {
     /// The fluxes through both faces of each of some cells.
     #[inline(always)]
     fn pass<S: Simd, K: Kernel>(&mut self, simd: S, scheme: &Scheme, cells: Range<usize>) {
-        let len = cells.end + 2 * LINE;
+        let len = cells.end + 2 * LANES;
         let (left, right, mut flux) = (self.states.right.view(len), self.states.left.view(len), self.flux.cut(len));
         let (c_left, c_right) = (&self.sound_speeds.right[..len], &self.sound_speeds.left[..len]);
-        for face in (cells.start..cells.end + 1).step_by(S::f64s::LEN) {
+        for face in (cells.start..cells.end + 1).step_by(LANES) {
             let c = PerSide { left: load(simd, c_left, face), right: load(simd, c_right, face + 1) };
             let states = PerSide { left: left.load(simd, face), right: right.load(simd, face + 1) };
             let found = K::passage(simd, scheme.gas, states, c);
@@ -282,10 +282,10 @@ impl<'a, const N: usize> Faces<'a, N> {
         cells: Range<usize>,
         to: &mut Level<N>,
     ) -> bool {
-        let (mut physical, len) = (S::mask64s::splat(simd, true), cells.end + 2 * LINE);
+        let (mut physical, len) = (Mask::splat(simd, true), cells.end + 2 * LANES);
         let (flux, start, from) = (self.flux.view(len), start.conserved.view(len), from.conserved.view(len));
         let mut to = Level { conserved: to.conserved.cut(len), primitive: to.primitive.cut(len) };
-        for cell in cells.step_by(S::f64s::LEN) {
+        for cell in cells.step_by(LANES) {
             let (mut inflow, mut outflow) = (flux.load(simd, cell), flux.load(simd, cell + 1));
             let (mut next, current) = (start.load(simd, cell), from.load(simd, cell));
             if N == SEVERAL_GASES {

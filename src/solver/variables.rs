@@ -6,6 +6,7 @@
 use fearless_simd::prelude::*;
 
 use crate::gas::Gas;
+use crate::solver::lanes::Vector;
 
 /// The values of `N`.
 pub(super) const ONE_GAS: usize = 3;
@@ -24,19 +25,19 @@ const STEEPEST: f64 = 3.0;
 
 /// γ − 1, which is p/(ρe).
 #[inline(always)]
-pub(super) fn gamma_less_one<S: Simd, const N: usize>(simd: S, uniform: Gas, state: &[S::f64s; N]) -> S::f64s {
-    if N == ONE_GAS { S::f64s::splat(simd, uniform.gamma - 1.0) } else { S::f64s::splat(simd, 1.0) / state[CAPACITY] }
+pub(super) fn gamma_less_one<S: Simd, const N: usize>(simd: S, uniform: Gas, state: &[Vector<S>; N]) -> Vector<S> {
+    if N == ONE_GAS { Vector::splat(simd, uniform.gamma - 1.0) } else { Vector::splat(simd, 1.0) / state[CAPACITY] }
 }
 
 #[inline(always)]
-pub(super) fn gamma<S: Simd, const N: usize>(simd: S, uniform: Gas, state: &[S::f64s; N]) -> S::f64s {
-    if N == ONE_GAS { S::f64s::splat(simd, uniform.gamma) } else { gamma_less_one(simd, uniform, state) + 1.0 }
+pub(super) fn gamma<S: Simd, const N: usize>(simd: S, uniform: Gas, state: &[Vector<S>; N]) -> Vector<S> {
+    if N == ONE_GAS { Vector::splat(simd, uniform.gamma) } else { gamma_less_one(simd, uniform, state) + 1.0 }
 }
 
 /// γ/(γ − 1), which is (ρe + p)/p.
 #[inline(always)]
-pub(super) fn enthalpy_factor<S: Simd, const N: usize>(simd: S, uniform: Gas, state: &[S::f64s; N]) -> S::f64s {
-    if N == ONE_GAS { S::f64s::splat(simd, uniform.gamma / (uniform.gamma - 1.0)) } else { state[CAPACITY] + 1.0 }
+pub(super) fn enthalpy_factor<S: Simd, const N: usize>(simd: S, uniform: Gas, state: &[Vector<S>; N]) -> Vector<S> {
+    if N == ONE_GAS { Vector::splat(simd, uniform.gamma / (uniform.gamma - 1.0)) } else { state[CAPACITY] + 1.0 }
 }
 
 /// The gas of one state.
@@ -52,26 +53,29 @@ pub(super) struct Makeup<V> {
 }
 
 #[inline(always)]
-pub(super) fn makeup<S: Simd, const N: usize>(state: &[S::f64s; N]) -> Makeup<S::f64s> {
+pub(super) fn makeup<S: Simd, const N: usize>(state: &[Vector<S>; N]) -> Makeup<Vector<S>> {
     Makeup { capacity: state[CAPACITY], constant: state[RHO_R] / state[DENSITY].max(1e-100) }
 }
 
 /// Keeps a face from holding a gas that the cells around it do not. So a pure gas stays pure, also
 /// through a shock, where ρ and ρR have been reconstructed with different weights.
 #[inline(always)]
-pub(super) fn bound_face<S: Simd, const N: usize>(face: &mut [S::f64s; N], [behind, own, ahead]: [Makeup<S::f64s>; 3]) {
+pub(super) fn bound_face<S: Simd, const N: usize>(
+    face: &mut [Vector<S>; N],
+    [behind, own, ahead]: [Makeup<Vector<S>>; 3],
+) {
     let found = makeup::<S, N>(face);
     face[CAPACITY] = bounded::<S>(found.capacity, behind.capacity, own.capacity, ahead.capacity);
     face[RHO_R] = bounded::<S>(found.constant, behind.constant, own.constant, ahead.constant) * face[DENSITY];
 }
 
 #[inline(always)]
-fn bounded<S: Simd>(face: S::f64s, behind: S::f64s, own: S::f64s, ahead: S::f64s) -> S::f64s {
+fn bounded<S: Simd>(face: Vector<S>, behind: Vector<S>, own: Vector<S>, ahead: Vector<S>) -> Vector<S> {
     let furthest = median::<S>(own, ahead, (own - behind).mul_add(STEEPEST, own));
     median::<S>(face, own, furthest)
 }
 
 #[inline(always)]
-fn median<S: Simd>(a: S::f64s, b: S::f64s, c: S::f64s) -> S::f64s {
+fn median<S: Simd>(a: Vector<S>, b: Vector<S>, c: Vector<S>) -> Vector<S> {
     a.min(b).max(a.max(b).min(c))
 }

@@ -5,6 +5,7 @@ use fearless_simd::prelude::*;
 use super::{Kernel, Passage};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
+use crate::solver::lanes::Vector;
 use crate::solver::variables::{CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY, enthalpy_factor};
 
 pub(in crate::solver) struct Hll;
@@ -14,9 +15,9 @@ impl Kernel for Hll {
     fn passage<S: Simd, const N: usize>(
         simd: S,
         uniform: Gas,
-        states: PerSide<[S::f64s; N]>,
-        c: PerSide<S::f64s>,
-    ) -> Passage<S::f64s, N> {
+        states: PerSide<[Vector<S>; N]>,
+        c: PerSide<Vector<S>>,
+    ) -> Passage<Vector<S>, N> {
         let (u_left, u_right) = (states.left[VELOCITY], states.right[VELOCITY]);
         let speeds = PerSide {
             left: (u_left - c.left).min(u_right - c.right).min(0.0),
@@ -34,12 +35,12 @@ impl Kernel for Hll {
 pub(super) fn between<S: Simd, const N: usize>(
     simd: S,
     uniform: Gas,
-    PerSide { left, right }: PerSide<[S::f64s; N]>,
-    speeds: PerSide<S::f64s>,
-) -> Passage<S::f64s, N> {
-    let zero = S::f64s::splat(simd, 0.0);
+    PerSide { left, right }: PerSide<[Vector<S>; N]>,
+    speeds: PerSide<Vector<S>>,
+) -> Passage<Vector<S>, N> {
+    let zero = Vector::splat(simd, 0.0);
     // Both speeds are 0 between two cells of vacuum.
-    let per_width = S::f64s::splat(simd, 1.0) / (speeds.right - speeds.left).max(1e-100);
+    let per_width = Vector::splat(simd, 1.0) / (speeds.right - speeds.left).max(1e-100);
     let share = PerSide { left: speeds.right * per_width, right: -speeds.left * per_width };
     let carried = PerSide {
         left: share.left * (left[VELOCITY] - speeds.left),
@@ -60,10 +61,10 @@ pub(super) fn between<S: Simd, const N: usize>(
 fn part<S: Simd, const N: usize>(
     simd: S,
     uniform: Gas,
-    state: &[S::f64s; N],
-    share: S::f64s,
-    carried: S::f64s,
-) -> [S::f64s; N] {
+    state: &[Vector<S>; N],
+    share: Vector<S>,
+    carried: Vector<S>,
+) -> [Vector<S>; N] {
     let (rho, u, p) = (state[DENSITY], state[VELOCITY], state[PRESSURE]);
     let energy = (rho * u * u).mul_add(0.5, p * (enthalpy_factor(simd, uniform, state) - 1.0));
     let mut of = *state;

@@ -5,6 +5,7 @@ use fearless_simd::prelude::*;
 use super::{Kernel, Passage};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
+use crate::solver::lanes::Vector;
 use crate::solver::variables::{CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY, enthalpy_factor};
 
 pub(in crate::solver) struct Hllc;
@@ -14,10 +15,10 @@ impl Kernel for Hllc {
     fn passage<S: Simd, const N: usize>(
         simd: S,
         uniform: Gas,
-        PerSide { left, right }: PerSide<[S::f64s; N]>,
-        c: PerSide<S::f64s>,
-    ) -> Passage<S::f64s, N> {
-        let zero = S::f64s::splat(simd, 0.0);
+        PerSide { left, right }: PerSide<[Vector<S>; N]>,
+        c: PerSide<Vector<S>>,
+    ) -> Passage<Vector<S>, N> {
+        let zero = Vector::splat(simd, 0.0);
         let (rho_left, u_left, p_left) = (left[DENSITY], left[VELOCITY], left[PRESSURE]);
         let (rho_right, u_right, p_right) = (right[DENSITY], right[VELOCITY], right[PRESSURE]);
         let s_left = (u_left - c.left).min(u_right - c.right);

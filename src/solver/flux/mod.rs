@@ -9,6 +9,7 @@ use fearless_simd::prelude::*;
 pub(super) use self::{hll::Hll, hllc::Hllc, rusanov::Rusanov};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
+use crate::solver::lanes::Vector;
 
 /// The approximate Riemann solver that gives the flux through each face.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,7 +57,7 @@ pub(super) trait Kernel {
     fn passage<S: Simd, const N: usize>(
         simd: S,
         uniform: Gas,
-        states: PerSide<[S::f64s; N]>,
-        c: PerSide<S::f64s>,
-    ) -> Passage<S::f64s, N>;
+        states: PerSide<[Vector<S>; N]>,
+        c: PerSide<Vector<S>>,
+    ) -> Passage<Vector<S>, N>;
 }

@@ -5,6 +5,7 @@ use fearless_simd::prelude::*;
 use super::{Kernel, Passage, hll};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
+use crate::solver::lanes::Vector;
 use crate::solver::variables::VELOCITY;
 
 pub(in crate::solver) struct Rusanov;
@@ -15,9 +16,9 @@ impl Kernel for Rusanov {
     fn passage<S: Simd, const N: usize>(
         simd: S,
         uniform: Gas,
-        states: PerSide<[S::f64s; N]>,
-        c: PerSide<S::f64s>,
-    ) -> Passage<S::f64s, N> {
+        states: PerSide<[Vector<S>; N]>,
+        c: PerSide<Vector<S>>,
+    ) -> Passage<Vector<S>, N> {
         let fastest = (states.left[VELOCITY].abs() + c.left).max(states.right[VELOCITY].abs() + c.right);
         hll::between(simd, uniform, states, PerSide { left: -fastest, right: fastest })
     }

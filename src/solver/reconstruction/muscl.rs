@@ -3,14 +3,14 @@
 use fearless_simd::prelude::*;
 
 use crate::riemann::PerSide;
-use crate::solver::lanes::{load, store};
+use crate::solver::lanes::{LANES, Vector, load, store};
 
 /// The slope is the centred one, cut so that no face passes the next cell. At an extremum it is 0.
 #[inline(always)]
 pub(super) fn reconstruct<S: Simd>(simd: S, values: &[f64], count: usize, faces: PerSide<&mut [f64]>) {
-    let zero = S::f64s::splat(simd, 0.0);
-    for index in (0..count).step_by(S::f64s::LEN) {
-        let stencil = &values[index + 1..index + 3 + S::f64s::LEN];
+    let zero = Vector::splat(simd, 0.0);
+    for index in (0..count).step_by(LANES) {
+        let stencil = &values[index + 1..index + 3 + LANES];
         let centre = load(simd, stencil, 1);
         let (behind, ahead) = (centre - load(simd, stencil, 0), load(simd, stencil, 2) - centre);
         let (least, most) = (behind.max(ahead).min(zero), behind.min(ahead).max(zero));

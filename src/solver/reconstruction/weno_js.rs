@@ -3,16 +3,16 @@
 use fearless_simd::prelude::*;
 
 use crate::riemann::PerSide;
-use crate::solver::lanes::{load, store};
+use crate::solver::lanes::{LANES, Vector, load, store};
 
 /// Each face is the central parabola's value, plus the weighted amounts by which the two one-sided
 /// parabolas differ from it. Those are third differences, and both faces share them.
 #[inline(always)]
 pub(super) fn reconstruct<S: Simd>(simd: S, values: &[f64], epsilon: f64, count: usize, faces: PerSide<&mut [f64]>) {
     let PerSide { left: left_faces, right: right_faces } = faces;
-    let sixth = S::f64s::splat(simd, 1.0 / 6.0);
-    for index in (0..count).step_by(S::f64s::LEN) {
-        let stencil = &values[index..index + 4 + S::f64s::LEN];
+    let sixth = Vector::splat(simd, 1.0 / 6.0);
+    for index in (0..count).step_by(LANES) {
+        let stencil = &values[index..index + 4 + LANES];
         let (before, centre, after) = (load(simd, stencil, 1), load(simd, stencil, 2), load(simd, stencil, 3));
         let (d0, d1) = (before - load(simd, stencil, 0), centre - before);
         let (d2, d3) = (after - centre, load(simd, stencil, 4) - after);

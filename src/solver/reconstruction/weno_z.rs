@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use crate::gas::Gas;
 use crate::riemann::PerSide;
-use crate::solver::lanes::{Fields, LINE, Slices, load};
+use crate::solver::lanes::{Fields, LANES, Slices, Vector, load};
 use crate::solver::variables::{self, CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY};
 
 /// ε over the square of the variable's size at the face, which is ρ or c. Being local, it treats
@@ -28,12 +28,12 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
     count: usize,
     faces: &mut PerSide<Fields<N>>,
 ) {
-    let (zero, len) = (S::f64s::splat(simd, 0.0), count + 2 * LINE);
+    let (zero, len) = (Vector::splat(simd, 0.0), count + 2 * LANES);
     let (cells, mut lefts, mut rights) = (cells.part(0..len), faces.left.cut(len), faces.right.cut(len));
-    for face in (0..count - 1).step_by(S::f64s::LEN) {
+    for face in (0..count - 1).step_by(LANES) {
         let mut differences = [[zero; 5]; N];
         for (differences, values) in differences.iter_mut().zip(&cells.0) {
-            let stencil = &values[face..face + 5 + S::f64s::LEN];
+            let stencil = &values[face..face + 5 + LANES];
             for (k, difference) in differences.iter_mut().enumerate() {
                 *difference = load(simd, stencil, k + 1) - load(simd, stencil, k);
             }
@@ -46,7 +46,7 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
         let rho = mean[DENSITY].max(TINY);
         let c_squared = (variables::gamma(simd, gas, &mean) * mean[PRESSURE] / rho).max(TINY);
         let impedance = rho * c_squared.sqrt();
-        let per_impedance = S::f64s::splat(simd, 1.0) / impedance;
+        let per_impedance = Vector::splat(simd, 1.0) / impedance;
         let per_c_squared = (rho * per_impedance) * (rho * per_impedance);
 
         let (du, dp) = (differences[VELOCITY], differences[PRESSURE]);
@@ -83,7 +83,11 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
 
 /// The differences of a + factor · b.
 #[inline(always)]
-fn combined<S: Simd>(mut a: Differences<S::f64s>, b: Differences<S::f64s>, factor: S::f64s) -> Differences<S::f64s> {
+fn combined<S: Simd>(
+    mut a: Differences<Vector<S>>,
+    b: Differences<Vector<S>>,
+    factor: Vector<S>,
+) -> Differences<Vector<S>> {
     for (a, b) in a.iter_mut().zip(&b) {
         *a = b.mul_add(factor, *a);
     }
@@ -92,7 +96,7 @@ fn combined<S: Simd>(mut a: Differences<S::f64s>, b: Differences<S::f64s>, facto
 
 /// By how much the value on each side of a face differs from the cell on that side.
 #[inline(always)]
-fn departures<S: Simd>([d0, d1, d2, d3, d4]: Differences<S::f64s>, epsilon: S::f64s) -> PerSide<S::f64s> {
+fn departures<S: Simd>([d0, d1, d2, d3, d4]: Differences<Vector<S>>, epsilon: Vector<S>) -> PerSide<Vector<S>> {
     // Four parabolas lie across the six cells. Each side uses three, and so they share two.
     let curvature = [d1 - d0, d2 - d1, d3 - d2, d4 - d3];
     let mut bend = curvature;
@@ -113,7 +117,12 @@ fn departures<S: Simd>([d0, d1, d2, d3, d4]: Differences<S::f64s>, epsilon: S::f
 /// Six times the rise from a cell to its face: the central parabola's, less the weighted third
 /// differences by which the other two differ from it. The parabolas are listed toward the face.
 #[inline(always)]
-fn rise<S: Simd>(slope: [S::f64s; 3], bend: [S::f64s; 3], [far, near]: [S::f64s; 2], jump: S::f64s) -> S::f64s {
+fn rise<S: Simd>(
+    slope: [Vector<S>; 3],
+    bend: [Vector<S>; 3],
+    [far, near]: [Vector<S>; 2],
+    jump: Vector<S>,
+) -> Vector<S> {
     let mut beta = bend;
     for (beta, slope) in beta.iter_mut().zip(&slope) {
         *beta = slope.mul_add(*slope, *beta);
