@@ -21,7 +21,7 @@ from functools import cache, partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BINARY = ROOT / "target" / "release" / "shockscope"
+BINARY = ROOT / "target" / "debug" / "shockscope"
 REPEATS = 5
 
 # The L1 density errors to reach, and the grids on which to try.
@@ -155,7 +155,7 @@ def main() -> None:
     parser.add_argument("--env", type=Path, default=ROOT / "target" / "clawpack", help="the scratch environment")
     folder: Path = parser.parse_args().env.resolve()
     if Path(sys.prefix).resolve() != folder:
-        subprocess.run(["cargo", "build", "--release", "--no-default-features"], check=True, cwd=ROOT)
+        subprocess.run(["cargo", "build"], check=True, cwd=ROOT)
         if not any(folder.glob("lib/python*/site-packages/clawpack")):
             install(folder)
         python = folder / "bin" / "python"
