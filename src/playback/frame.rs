@@ -70,6 +70,8 @@ pub(crate) struct Frame {
     pub exact: Arc<Exact>,
     pub report: Report,
     pub last_correction: Option<Correction>,
+    /// Whether waves are meeting, so that every step is corrected.
+    pub is_meeting: bool,
     pub still: Still,
     pub history: History,
     /// That of the uncorrected run, if the run on show is a corrected one.
@@ -98,7 +100,11 @@ impl Frame {
         }
         let waves = report.reading.packets.iter().flat_map(|packet| packet.waves);
         let followed = waves.filter(|wave| wave.reconstructed.is_some() && !wave.sharpened).count();
-        let rhythm = if every == 1 { "after every step".to_owned() } else { format!("every {every} steps") };
+        let rhythm = match every {
+            1 => "after every step".to_owned(),
+            _ if self.is_meeting => "after every step while waves meet, which goes beyond the paper".to_owned(),
+            _ => format!("every {every} steps"),
+        };
         let doing = match self.last_correction {
             _ if every == 0 => {
                 "The correction is off. The table reads the waves from these cells, and feeds nothing back.".to_owned()

@@ -121,8 +121,8 @@ impl History {
                 reading: OnceLock::new(),
             }));
         }
+        self.events.extend(state.corrector.events().iter().skip(self.events.len()).cloned());
         if let Some(correction) = correction {
-            self.events.extend(state.corrector.events().iter().skip(self.events.len()).cloned());
             let observations = state.corrector.observations().filter(|(_, observation)| observation.time == state.time);
             let stars: Vec<_> =
                 observations.map(|(origin, observation)| (origin, observation.closure.profile.star.p)).collect();

@@ -129,6 +129,7 @@ impl Runner {
             exact: exact.clone(),
             report,
             last_correction: state.last_correction,
+            is_meeting: state.is_meeting,
             still,
             history: main.history.clone(),
             twin_history: twin.map(|twin| twin.1.history.clone()),

@@ -64,8 +64,8 @@ pub struct Problem {
     pub every: usize,
     /// The Newton updates in each correction.
     pub newton: usize,
-    /// Whether each correction also keeps contacts sharp in the solver's region, beyond the paper.
-    /// It has no effect on one packet in an open tube.
+    /// Whether contacts are kept sharp in the solver's region, and every step is corrected while waves meet.
+    /// Both go beyond the paper. It has no effect on one packet in an open tube.
     pub sharpen: bool,
     /// The CFL number.
     pub cfl: f64,

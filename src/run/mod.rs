@@ -5,6 +5,8 @@ pub(crate) mod reference;
 mod report;
 mod state;
 mod stepper;
+#[cfg(test)]
+mod tests;
 
 pub use errors::Errors;
 pub(crate) use errors::{plateau_error, star_plateaus};

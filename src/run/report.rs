@@ -17,10 +17,12 @@ pub struct Report {
     pub time: f64,
     /// The steps taken.
     pub steps: usize,
-    /// The corrections that wrote cells.
+    /// Of the corrections after every K-th step, those that wrote cells.
     pub corrections: usize,
     /// The corrections that were due and wrote nothing.
     pub skipped: usize,
+    /// The corrections at other steps, which go beyond the paper: one after each step while waves meet.
+    pub meeting_corrections: usize,
     /// The time spent stepping and correcting.
     pub seconds: f64,
     /// The waves in the current cells.
@@ -46,6 +48,7 @@ impl Report {
             steps: state.step,
             corrections: state.corrections,
             skipped: state.skipped,
+            meeting_corrections: state.meeting_corrections,
             seconds: state.seconds,
             reading,
             errors,

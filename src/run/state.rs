@@ -68,6 +68,9 @@ pub(crate) struct State {
     pub step: usize,
     pub corrections: usize,
     pub skipped: usize,
+    /// The corrections between those, made because waves were meeting, and whether the latest chance was taken.
+    pub meeting_corrections: usize,
+    pub is_meeting: bool,
     /// The outcome of the latest correction that was due.
     pub last_correction: Option<Correction>,
     pub collapse: Option<Collapse>,

@@ -63,6 +63,8 @@ impl Run {
             step: 0,
             corrections: 0,
             skipped: 0,
+            meeting_corrections: 0,
+            is_meeting: false,
             last_correction: None,
             collapse: None,
             seconds: 0.0,
@@ -128,6 +130,9 @@ impl Run {
         self.advance_solver();
         self.state.seconds += started.elapsed().as_secs_f64();
         let is_due = self.problem.every > 0 && self.state.step.is_multiple_of(self.problem.every) && !self.is_over();
+        if !is_due {
+            self.correct_meetings();
+        }
         let state = &mut self.state;
         let correction = is_due.then(|| {
             before(state);
@@ -140,6 +145,16 @@ impl Run {
         });
         state.resume_if_due();
         correction
+    }
+
+    fn correct_meetings(&mut self) {
+        // A snapshot from another release may lie within this step, and the correction must not get ahead of it.
+        let is_past_snapshot = self.state.saved.as_ref().is_some_and(|saved| self.state.time > saved.time);
+        let (may_write, started) = (!self.is_over() && !is_past_snapshot, Instant::now());
+        let state = &mut self.state;
+        state.is_meeting = may_write && state.corrector.correct_meetings(&mut state.cells, state.time);
+        state.meeting_corrections += usize::from(state.is_meeting);
+        state.seconds += started.elapsed().as_secs_f64();
     }
 
     fn advance_solver(&mut self) {

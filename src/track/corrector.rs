@@ -13,6 +13,7 @@ use super::setup::Setup;
 use super::stretch::Stretch;
 use super::waves::follow::Follower;
 use super::waves::forecast::Forecast;
+use super::waves::meeting;
 use super::waves::write::write;
 use super::waves::write_guard::{SkipReason, Timing, skip_reason};
 use crate::drv::Spikes;
@@ -115,6 +116,21 @@ impl Corrector {
         self.watch_smooth_flow(cells, time);
         self.last_pass = time;
         correction
+    }
+
+    /// Beyond the paper: between two corrections, writes the followed waves if some of them are meeting.
+    /// Returns whether it did.
+    pub(crate) fn correct_meetings(&mut self, cells: &mut Cells, time: f64) -> bool {
+        let dx = cells.grid().dx();
+        let is_meeting = |stretch: &Stretch, packets: &Packets| meeting::is_under_way(stretch, packets, dx, time);
+        if !(self.setup.sharpen && self.stretches.iter().any(|stretch| is_meeting(stretch, &self.packets))) {
+            return false;
+        }
+        self.follow_waves(cells, time);
+        self.detect_sample_and_close(cells, time);
+        self.forecast.advance(&self.stretches, self.setup.newton);
+        let meeting = self.stretches.iter().filter(|stretch| is_meeting(stretch, &self.packets));
+        meeting.filter(|stretch| meeting::write(stretch, &self.packets, cells, time)).count() > 0
     }
 
     /// Reads the waves from `cells` at `time`, and changes nothing.
@@ -227,7 +243,7 @@ impl Corrector {
         let timing = Timing { time, interval: time - self.last_pass, end_time };
         let mut correction = Correction::default();
         self.stretches.retain_mut(|stretch| {
-            if let Some(skip_reason) = skip_reason(stretch, &self.packets, cells.grid(), newton, timing) {
+            if let Some(skip_reason) = skip_reason(stretch, &self.packets, cells, newton, timing) {
                 correction.skip_reason = Some(skip_reason);
                 return true;
             }

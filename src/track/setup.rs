@@ -11,7 +11,7 @@ pub(super) struct Setup {
     pub boundaries: PerSide<Boundary>,
     /// The Newton updates of p* in each correction.
     pub newton: usize,
-    /// Whether contacts in the solver's region are made sharp.
+    /// Whether contacts in the solver's region are made sharp, and meetings are corrected at every step.
     pub sharpen: bool,
     /// Infinite if it is not known.
     pub end_time: f64,

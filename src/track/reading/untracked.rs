@@ -42,6 +42,11 @@ const WIDEST_SHOCK: f64 = 10.0;
 const WIDEST_CONTACT: f64 = 12.0;
 const CONTACT_SPREAD: f64 = 0.02;
 
+/// A contact's spike is a hump, which fills about half of its box. A wide one that fills more than this is a
+/// shelf: the slope in entropy that a shock leaves as it weakens.
+const MOST_FILLED: f64 = 0.7;
+/// A spike this few cells wide is a jump whatever its shape. A wave next door may have cut off its flanks.
+const SHARP_CONTACT: f64 = 5.0;
 /// In a smooth entropy wave s̊ turns back to this share of its peak within this many widths. Beside a
 /// contact it stays level.
 const RETURN_SHARE: f64 = 0.5;
@@ -110,6 +115,7 @@ fn clear_jump(spikes: &Spikes, sighting: &Sighting) -> Option<UntrackedWave> {
         Kind::Contact => {
             jump >= LEAST_DENSITY_CHANGE
                 && is_narrower_than(WIDEST_CONTACT + CONTACT_SPREAD * spikes.grid.cells as f64)
+                && (is_narrower_than(SHARP_CONTACT) || is_narrower_than(MOST_FILLED * sighting.run.len() as f64))
                 && !is_part_of_entropy_wave(spikes, sighting)
         }
         _ => false,

@@ -45,6 +45,16 @@ fn first_quiet_run(range: Range<usize>, side: Side, is_quiet: impl Fn(usize) -> 
     Some(if side == Side::Left { range.start + depth + 1 - QUIET_CELLS } else { range.end - 1 - depth + QUIET_CELLS })
 }
 
+/// Where the first quiet cells of a plateau begin, seen from one side.
+fn quiet_face(stretch: &Stretch, cells: &Cells, plateau: usize, side: Side, time: f64) -> Option<usize> {
+    let Plateau { cell: state, medium, .. } = stretch.train.plateaus[plateau];
+    let size = state.size().zip(stretch.size() * SMALLEST_SCALE, f64::max);
+    let range = cells.grid().cells_between(stretch.train.plateau_span(plateau, time, stretch.bounds()));
+    first_quiet_run(range, side, |cell| {
+        (cells.get(cell) - state).relative_to(size) <= QUIET && cells.foreignness(cell, medium) <= QUIET
+    })
+}
+
 /// Moves a border inward to the first quiet cells: on the plateau, or if it `may_enter` the
 /// outermost wave, in that fan. False if there are none.
 pub(super) fn settle(stretch: &mut Stretch, cells: &Cells, side: Side, time: f64, may_enter: bool) -> bool {
@@ -52,10 +62,7 @@ pub(super) fn settle(stretch: &mut Stretch, cells: &Cells, side: Side, time: f64
         return true;
     }
     let (grid, index) = (cells.grid(), stretch.train.end_index(side));
-    let Plateau { cell: state, medium, .. } = stretch.train.plateaus[index];
-    let size = state.size().zip(stretch.size() * SMALLEST_SCALE, f64::max);
-    let plateau = grid.cells_between(stretch.train.plateau_span(index, time, stretch.bounds()));
-    let is_pure = |cell: usize| cells.foreignness(cell, medium) <= QUIET;
+    let is_pure = |cell: usize| cells.foreignness(cell, stretch.train.plateaus[index].medium) <= QUIET;
     let in_fan = || {
         let edges = stretch.train.fronts[stretch.train.outermost(side)].edges(time);
         let fan = grid.cells_between(stretch.within_borders(edges.widened(-grid.dx())));
@@ -64,10 +71,22 @@ pub(super) fn settle(stretch: &mut Stretch, cells: &Cells, side: Side, time: f64
             cells.get(cell).distance(sharp.average(cell)) <= QUIET_IN_FAN && is_pure(cell)
         })
     };
-    let face =
-        first_quiet_run(plateau, side, |cell| (cells.get(cell) - state).relative_to(size) <= QUIET && is_pure(cell))
-            .or_else(|| may_enter.then(in_fan).flatten());
+    let face = quiet_face(stretch, cells, index, side, time).or_else(|| may_enter.then(in_fan).flatten());
     face.map(|face| stretch.limits[side] = Limit::Border(grid.x(face as f64))).is_some()
+}
+
+/// The cells that can be written without touching a fan that has a border in it. Each write makes such a border
+/// give way. They end in quiet cells behind the fan, and are `None` if there are none.
+pub(super) fn cells_clear_of_fans(stretch: &Stretch, cells: &Cells, time: f64) -> Option<Range<usize>> {
+    let mut range = stretch.written_cells(cells.grid());
+    for side in stretch.borders_in_fans(time) {
+        let face = quiet_face(stretch, cells, side.pick(1, stretch.train.fronts.len() - 1), side, time)?;
+        match side {
+            Side::Left => range.start = face + QUIET_CELLS / 2,
+            Side::Right => range.end = face - QUIET_CELLS / 2,
+        }
+    }
+    (!range.is_empty()).then_some(range)
 }
 
 /// Makes a border inside a fan conserve. The solver's flux there differs from the fan's by its

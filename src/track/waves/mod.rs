@@ -3,6 +3,7 @@
 pub(super) mod border;
 pub(super) mod follow;
 pub(super) mod forecast;
+pub(super) mod meeting;
 #[cfg(test)]
 mod tests;
 pub(super) mod write;

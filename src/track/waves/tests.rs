@@ -73,7 +73,7 @@ fn writing_makes_a_smeared_copy_sharp_and_refuses_other_cells() {
 fn skipped(cells: &Cells, newton: usize, timing: Timing) -> Option<SkipReason> {
     let mut found = discover::for_writing(Setup { newton, ..setup(Boundary::Outflow) }, &[ORIGIN], cells, timing.time);
     found.stretches[0].update_contrast();
-    skip_reason(&found.stretches[0], &found.packets, GRID, newton, timing)
+    skip_reason(&found.stretches[0], &found.packets, cells, newton, timing)
 }
 
 #[test]
@@ -89,8 +89,8 @@ fn a_rough_star_pressure_is_written_only_if_later_corrections_can_undo_it() {
 #[test]
 fn a_shell_is_left_alone_only_while_it_stays_thin() {
     // Light, hot gas drives a strong shock, which moves at 1.2 u* and compresses sixfold.
-    let cells = packet_cells([Primitive::new(0.01, 0.0, 1.0), Primitive::new(1.0, 0.0, 1e-4)], ORIGIN, 0.005);
-    let ending_at = |end_time: f64| Timing { time: 0.005, interval: 0.005, end_time };
-    assert_eq!(skipped(&cells, 12, ending_at(0.008)), Some(SkipReason::ThinShell));
-    assert_eq!(skipped(&cells, 12, ending_at(0.03)), None);
+    let states = [Primitive::new(0.01, 0.0, 1.0), Primitive::new(1.0, 0.0, 1e-4)];
+    let at =
+        |time: f64| skipped(&packet_cells(states, ORIGIN, time), 12, Timing { time, interval: 0.005, end_time: 1.0 });
+    assert_eq!([at(0.005), at(0.03)], [Some(SkipReason::ThinShell), None]);
 }

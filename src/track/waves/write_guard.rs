@@ -1,7 +1,8 @@
 //! When a profile is not written although its waves are followed, because it could do harm.
 
+use crate::drv::remap::Remap;
 use crate::riemann::{Encounter, Kind, Profile, Side};
-use crate::solver::Grid;
+use crate::solver::{Cells, Grid};
 use crate::track::packets::packet::{Packet, Packets};
 use crate::track::stretch::Stretch;
 
@@ -17,19 +18,15 @@ const SEED_ERROR: f64 = 0.03;
 /// The corrections that the Newton iteration may need to converge, and so to undo an error.
 const CORRECTIONS_TO_CONVERGE: f64 = 5.0;
 
-/// A shell of shocked gas is thin if it ends the run less than this many cells wide, so that it never fills one.
-const THIN_SHELL: f64 = 0.8;
-
-/// It is dense if it has this many times the density of the gas on both its sides. Only then is most of
-/// the error its own.
-const DENSE_SHELL: f64 = 2.5;
-
+/// The first profile waits for a converged p* if the mass that it would add is over this share of the misfit
+/// that it would remove.
+const DEFECT_SHARE: f64 = 0.3;
+/// A shell of shocked gas is thin until it is this many cells wide, and so sure to fill most of one.
+const THIN_SHELL: f64 = 1.5;
 /// It is fast if it moves this many cells between two corrections. A slower one is put right before it is far off.
-const FAST_SHELL: f64 = 0.08;
-
-/// Above this residual a shell's width and density are rough, so its three limits are wider by this factor.
-const ROUGH_SHELL_RESIDUAL: f64 = 1e-3;
-const ROUGH_SHELL_MARGIN: f64 = 3.0;
+const FAST_SHELL: f64 = 0.03;
+/// Two shocks that part are one hump to the solver until they are this many cells apart.
+const THIN_PAIR: f64 = 8.0;
 
 /// A reason to leave the cells as they are this time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +40,7 @@ impl SkipReason {
         match self {
             Self::Unconverged => "p* is still too rough to write back without gaining or losing gas.",
             Self::ThinShell => {
-                "a contact and a shock stay within one cell, and move too far between corrections for that to help. Raise N or lower K."
+                "a shock is still too few cells from the next wave for a sharp profile to help. A larger N parts them sooner."
             }
         }
     }
@@ -62,15 +59,25 @@ pub(in crate::track) struct Timing {
 pub(in crate::track) fn skip_reason(
     stretch: &Stretch,
     all: &Packets,
-    grid: Grid,
+    cells: &Cells,
     newton: usize,
     timing: Timing,
 ) -> Option<SkipReason> {
-    let Timing { time, interval, end_time } = timing;
+    let (Timing { time, interval, end_time }, grid) = (timing, cells.grid());
     let mut packets = stretch.train.fronts.iter().map(|front| &all[front.packet]);
     let is_unwritten = all.is_start(stretch.last_write);
-    if is_unwritten && packets.clone().any(|packet| has_thin_shell(packet, grid, timing)) {
+    // A packet that is alone can wait until its waves have parted. Waiting would cost several their sharp start
+    // and their meetings, so they are left alone only for a shell that never grows.
+    let is_alone = stretch.train.fronts.windows(2).all(|pair| pair[0].packet == pair[1].packet);
+    let judged_at = if is_alone { time } else { end_time };
+    if is_unwritten && packets.clone().any(|packet| has_thin_shell(packet, grid, judged_at, interval)) {
         return Some(SkipReason::ThinShell);
+    }
+    if is_unwritten && is_alone && newton > 0 && !all.have_converged(&stretch.train.fronts) {
+        let Remap { defect, misfit, .. } = Remap::of_changes(&stretch.train, time, cells, stretch.written_cells(grid));
+        if defect.mass.abs() > DEFECT_SHARE * misfit.mass {
+            return Some(SkipReason::Unconverged);
+        }
     }
     // An unconverged profile gains or loses a little, which the next corrections undo. Once
     // waves have met, or the solver has a share of the tube, nothing would undo it.
@@ -92,20 +99,25 @@ pub(in crate::track) fn skip_reason(
     (!packets.all(|packet| packet.has_converged() || is_close(packet))).then_some(SkipReason::Unconverged)
 }
 
-/// Whether a packet has a thin, dense, fast shell between its contact and a shock.
+/// Whether a packet's densest gas is still a thin shell, between its contact and a shock or between two shocks.
 ///
 /// The solver cannot move such a shell from cell to cell as a whole. A few steps after each
 /// correction it is as wrong as it can be, and can be further off than the smeared one.
-fn has_thin_shell(packet: &Packet, grid: Grid, timing: Timing) -> bool {
+fn has_thin_shell(packet: &Packet, grid: Grid, time: f64, interval: f64) -> bool {
     let Some(profile) = packet.profile() else { return false };
-    let margin = if profile.residual() > ROUGH_SHELL_RESIDUAL { ROUGH_SHELL_MARGIN } else { 1.0 };
-    let states = profile.states();
-    Side::BOTH.into_iter().any(|side| {
-        let (wave, shell) = (profile.waves[side.family().index()], side.pick(1, 2));
-        let width = (wave.speeds.low - profile.star.u).abs() * (timing.end_time - packet.origin.t);
-        wave.kind == Kind::Shock
-            && width < margin * THIN_SHELL * grid.dx()
-            && margin * states[shell].rho > DENSE_SHELL * states[shell - 1].rho.max(states[shell + 1].rho)
-            && margin * profile.star.u.abs() * timing.interval > FAST_SHELL * grid.dx()
-    })
+    let (states, kinds) = (profile.states(), packet.kinds());
+    let is_shock = |side: Side| kinds[side.family().index()] == Kind::Shock;
+    let width = |side: Side| {
+        let speed = profile.waves[side.family().index()].speeds.low - profile.star.u;
+        speed.abs() * (time - packet.origin.t) / grid.dx()
+    };
+    let is_thin = |side: Side| {
+        let shell = side.pick(1, 2);
+        is_shock(side)
+            && width(side) < THIN_SHELL
+            && states[shell].rho > states[shell - 1].rho.max(states[shell + 1].rho)
+    };
+    let is_fast = profile.star.u.abs() * interval > FAST_SHELL * grid.dx();
+    (is_fast && Side::BOTH.into_iter().any(is_thin))
+        || (Side::BOTH.into_iter().all(is_shock) && width(Side::Left) + width(Side::Right) < THIN_PAIR)
 }

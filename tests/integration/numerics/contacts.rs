@@ -161,7 +161,7 @@ fn contacts_that_are_squeezed_together_and_let_go_keep_their_masses() {
         for (&interface, state) in problem.interfaces.iter().zip(&problem.states) {
             mass += state.rho * (interface - std::mem::replace(&mut from, interface));
             let miss = cells_from_mass(&problem, |_| mass);
-            assert!(miss < 1.0, "the contact from {interface} is {miss} cells off");
+            assert!(miss < 1.0, "the contact from {interface} is {miss} cells off in {}", problem.to_json());
         }
     }
 }

@@ -222,3 +222,35 @@ fn extreme_gases_finish() {
         }
     }
 }
+
+/// The highest pressure in the last cell at any step.
+fn peak_at_the_end_wall(problem: &Problem) -> f64 {
+    let (mut run, mut peak) = (Run::new(problem.clone()).unwrap(), 0.0);
+    while !run.is_over() {
+        run.step();
+        // The driven gas has γ = 1.4 in all these tubes.
+        let wall = run.cells().iter().last().unwrap();
+        peak = f64::max(peak, 0.4 * (wall.energy - 0.5 * wall.momentum * wall.momentum / wall.mass));
+    }
+    peak
+}
+
+#[test]
+fn the_end_wall_sees_a_clean_step() {
+    let states = json!([{"gas": "helium", "p": "727.187 kPa", "T": 300}, {"gas": "nitrogen", "p": "10 kPa", "T": 300}]);
+    let strong = from_json(
+        json!({"domain": [-6, 6], "interfaces": [0], "states": states, "boundaries": ["wall", "wall"], "time": "7 ms"}),
+    );
+    let tubes = [
+        (strong.clone(), 694_868.0),
+        (preset("air-air"), 701_252.8),
+        (preset("helium-air"), 1_548_107.0),
+        (preset("tailored"), 7_325_897.0),
+    ];
+    for (tube, reflected) in tubes {
+        assert_close(peak_at_the_end_wall(&tube) / reflected, 1.0, 1e-4);
+    }
+    // The paper's rhythm alone overshoots, and one packet keeps to it.
+    assert!(peak_at_the_end_wall(&with(&strong, |tube| tube.sharpen = false)) > 1.05 * 694_868.0);
+    assert!(solve(&strong).0.meeting_corrections > 0 && solve(&preset("sod")).0.meeting_corrections == 0);
+}
