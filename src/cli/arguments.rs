@@ -79,7 +79,7 @@ pub(super) struct Stepping {
     /// The flux; the paper's is hllc
     #[arg(long, value_parser = one_of(Flux::NAMED.to_vec()))]
     flux: Option<Flux>,
-    /// Whether contacts are kept sharp in the solver's region; off is the paper's method alone
+    /// Whether contacts in the solver's region, and meetings of waves, are kept sharp; off is the paper's method alone
     #[arg(long, value_parser = one_of(SWITCH.to_vec()))]
     sharpen: Option<bool>,
     /// The CFL number, above 0 and at most 1
@@ -148,6 +148,9 @@ pub(super) struct SweepArguments {
     /// Also give each run's L1 against one fine-grid run, for flows with no exact solution
     #[arg(long)]
     pub reference: bool,
+    /// Also make the same sweep with other settings, as scheme=muscl or N=200,flux=hll; up to four times
+    #[arg(long, value_name = "SETTINGS", value_parser = pin)]
+    pub pin: Vec<Settings>,
     /// Write the errors of up to five runs against time, in place of the sweep
     #[arg(long)]
     pub against_time: bool,

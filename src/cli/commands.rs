@@ -1,21 +1,21 @@
 //! What each command does.
 
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+
+use std::sync::Arc;
 
 use super::arguments::Shift;
 use super::failure::Failure;
 use super::figure_flags::Output;
 use super::progress::Bar;
 use super::{arguments, print};
-use crate::figure::{Show, Subject, SweepMode, Tab, View};
+use crate::figure::{Show, Subject, Tab, View};
 use crate::files::{self, Content, Export, Format, Pins, ProblemFile};
 use crate::input::{InputError, number};
 use crate::playback::{Frame, Request, Runner, Target};
 use crate::problem::{Problem, Settings};
-use crate::study::sweep::{Plan, Sweep, SweepRun, parse_list};
-use crate::study::{Measured, Trace};
+
+use crate::study::Measured;
 
 /// A preset, or else a file. A file with a preset's name is reached as `./name`.
 fn open(name: &Path) -> Result<Content, InputError> {
@@ -163,58 +163,9 @@ fn place_record(view: &mut View, arguments: &arguments::RunArguments, frame: &Fr
     Ok(())
 }
 
-fn pinned(problem: &Problem, settings: &[Settings]) -> Result<Pins, InputError> {
+pub(super) fn pinned(problem: &Problem, settings: &[Settings]) -> Result<Pins, InputError> {
     if settings.len() > Pins::MOST {
         return Err(InputError::new("--pin", format!("at most {} runs can be pinned", Pins::MOST)));
     }
     settings.iter().map(|pin| pin.applied_to(problem).map(Arc::new).map_err(|error| error.within("--pin"))).collect()
-}
-
-pub(super) fn sweep(arguments: &arguments::SweepArguments) -> Result<(), Failure> {
-    let problem = Arc::new(open_problem(&arguments.problem, arguments.stepping.settings())?.problem);
-    let list = |name: &str, text: &Option<String>| text.as_deref().map(|text| parse_list(name, text)).transpose();
-    let plan = Plan::new(
-        problem,
-        parse_list("--every", &arguments.every)?,
-        list("--cells", &arguments.cells)?,
-        list("--newton", &arguments.newton)?,
-    )?
-    .with_reference(arguments.reference);
-    if arguments.tolerance < 0.0 {
-        return Err(InputError::new("--tolerance", "cannot be negative").into());
-    }
-    let draws = formats(&arguments.output)?.into_iter().any(Format::is_picture);
-    let mode = if arguments.against_cells { SweepMode::Order } else { SweepMode::Every };
-    let view = View { tab: Tab::Sweep, sweep: mode, tolerance: arguments.tolerance, ..View::default() };
-    let (view, options) = (arguments.output.applied_to(view)?, arguments.output.options()?);
-    if arguments.against_time && plan.settings().count() > 1 + Pins::MOST {
-        return Err(InputError::new("--against-time", format!("it shows at most {} runs", 1 + Pins::MOST)).into());
-    }
-    // A figure shows the uncorrected level, whether or not the list has it. Tables keep to the list.
-    let mut runs = plan.clone();
-    if draws && (plan.is_over_k_alone() || arguments.against_cells) && !plan.every.contains(&0) {
-        runs.every.push(0);
-    }
-    let sweep = Arc::new(Sweep { plan, runs: finish(&runs) });
-    let printed = print::sweep(&sweep, arguments.tolerance, arguments.output.json);
-    let trace = |settings| Trace::new(Arc::new(sweep.plan.problem_with(settings)), &|| true).map(Arc::new);
-    let subject = match arguments.against_time {
-        true => Subject::Traces(sweep.plan.settings().filter_map(trace).collect()),
-        false => Subject::Sweep(sweep),
-    };
-    write_files(&arguments.output, &Export::new(subject, view, options)).and(printed)
-}
-
-fn finish(plan: &Plan) -> Vec<SweepRun> {
-    let (total, runs) = (plan.settings().count(), Mutex::new(Vec::new()));
-    let bar = Bar::new(if plan.has_reference { "fine grid, then sweeping" } else { "sweeping" });
-    // Until the first outcome the bar only shows that time passes, which the fine grid takes much of.
-    let is_waiting = AtomicBool::new(plan.has_reference);
-    plan.run(&|| !is_waiting.load(Ordering::Relaxed) || bar.show(0.0), &|outcome| {
-        is_waiting.store(false, Ordering::Relaxed);
-        let mut runs = runs.lock().unwrap_or_else(PoisonError::into_inner);
-        runs.push(outcome);
-        bar.show(runs.len() as f64 / total as f64);
-    });
-    runs.into_inner().unwrap_or_else(PoisonError::into_inner)
 }

@@ -7,6 +7,7 @@ mod failure;
 mod figure_flags;
 mod print;
 mod progress;
+mod sweep;
 
 use std::process::ExitCode;
 
@@ -21,7 +22,7 @@ pub fn main() -> ExitCode {
         None => commands::window(&arguments.window),
         Some(Command::Presets) => print::presets(),
         Some(Command::Run(run)) => commands::run(&run),
-        Some(Command::Sweep(sweep)) => commands::sweep(&sweep),
+        Some(Command::Sweep(sweep)) => sweep::sweep(&sweep),
         Some(Command::Analyze(analyze)) => analyze::analyze(&analyze),
         Some(Command::Paper { json }) => print::paper(json),
     };

@@ -80,6 +80,10 @@ pub(super) fn run(frame: &Frame, view: &View, as_json: bool) -> Result<(), Failu
         "{} steps, {} corrections, {} skipped, {milliseconds} ms\n\n",
         report.steps, report.corrections, report.skipped
     );
+    if report.meeting_corrections > 0 {
+        let more = number::plural(report.meeting_corrections, "more correction");
+        text.insert_str(text.len() - 1, &format!("{more} while waves met, which goes beyond the paper\n"));
+    }
     text += &waves(&frame.still);
     if let Some(defect) = frame.still.defect {
         text += &format!("The last correction changed the totals by {} of their size.\n", number::error(defect));
@@ -133,8 +137,16 @@ pub(super) fn sweep(sweep: &Sweep, tolerance: f64, as_json: bool) -> Result<(), 
     if as_json {
         return emit(&format!("{:#}", sweep_json(sweep, tolerance)));
     }
+    let mut text = sweep_text(sweep, tolerance);
+    for (index, pin) in sweep.pins.iter().enumerate() {
+        text += &format!("\n\nPinned: {}\n{}", sweep.pin_name(index), sweep_text(&pin.sweep, tolerance));
+    }
+    emit(&text)
+}
+
+fn sweep_text(sweep: &Sweep, tolerance: f64) -> String {
     let mut rows = vec![
-        ["N", "K", "Newton", "steps", "corrections", "ms", "L1 of ρ", "plateau error", "outcome"]
+        ["N", "K", "Newton", "steps", "corrections", "ms", "L1 of ρ", "mean L1", "plateau error", "outcome"]
             .map(String::from)
             .to_vec(),
     ];
@@ -146,6 +158,7 @@ pub(super) fn sweep(sweep: &Sweep, tolerance: f64, as_json: bool) -> Result<(), 
         let rest = [
             significant(1e3 * run.seconds, 3),
             number::error(run.l1_rho),
+            number::error(run.mean_l1_rho),
             number::error(run.plateau_error),
             run.ending(&sweep.plan.problem),
         ];
@@ -160,13 +173,14 @@ pub(super) fn sweep(sweep: &Sweep, tolerance: f64, as_json: bool) -> Result<(), 
         text += &format!("\n{line}{}", sweep.verdict(cells, newton, tolerance));
     }
     for series in sweep.series().iter().filter(|series| !series.is_repeat(sweep)) {
-        let order = |order: f64| format!("\nThe order of the L1 of ρ in N, {}: {order:.2}", series.name(sweep));
+        let measure = if series.every == 0 || sweep.plan.has_reference { "L1" } else { "mean L1" };
+        let order = |order: f64| format!("\nThe order of the {measure} of ρ in N, {}: {order:.2}", series.name(sweep));
         text.extend(series.fit.map(|fit| order(fit.order)));
     }
     let reference = sweep.plan.reference().map(|finer| format!("The fine grid has N = {}.", finer.cells));
     let notes = [sweep.plan.scope(), sweep.missing_l1().map(str::to_owned).or(reference)];
     text.extend(notes.into_iter().flatten().map(|note| format!("\n{note}")));
-    emit(&text)
+    text
 }
 
 pub(super) fn paper(as_json: bool) -> Result<(), Failure> {

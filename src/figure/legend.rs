@@ -12,7 +12,7 @@ impl Figure {
                 .iter()
                 .any(|panel| panel.marks.iter().any(|mark| stands_for(symbol, mark) && is_in_view(mark, panel)))
         };
-        self.legend.iter().filter(|entry| is_drawn(entry.1)).cloned().collect()
+        self.legend.iter().filter(|entry| self.lists_whole_legend || is_drawn(entry.1)).cloned().collect()
     }
 }
 
@@ -49,6 +49,6 @@ fn is_in_view(mark: &Mark, Panel { x, y, .. }: &Panel) -> bool {
         Mark::Vertical(place, _) => unit.contains(across(*place)),
         Mark::Horizontal(level, _) => unit.contains(up(*level)),
         Mark::Fill(places, ..) => meets(places.map(&across)),
-        Mark::Label(..) | Mark::Badge(..) | Mark::Note(_) | Mark::Image(_) => true,
+        Mark::Band(..) | Mark::Label(..) | Mark::Badge(..) | Mark::Note(_) | Mark::Image(_) => true,
     }
 }

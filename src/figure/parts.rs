@@ -14,6 +14,8 @@ pub(crate) struct Figure {
     pub layout: Layout,
     /// Whether it stands alone. Otherwise it is one of a series, and keeps room for what others need.
     pub is_still: bool,
+    /// Whether all of the legend is listed, and not only what is in view.
+    pub lists_whole_legend: bool,
 }
 
 /// How the space is divided. Each part has a weight; margins and labels come on top of it.
@@ -62,6 +64,8 @@ pub(crate) enum Mark {
     Horizontal(f64, Pen),
     /// A rectangle, by its x and y range. An infinite end is the panel's edge.
     Fill(Interval, Interval, Ink),
+    /// A range of y at each of some increasing x, filled with a faint form of the ink.
+    Band(Vec<(f64, Interval)>, Ink),
     /// Text just above a point.
     Label(Point, String, Ink),
     /// A number on a disc, at a point.
@@ -108,7 +112,7 @@ pub(crate) struct Table(pub Vec<(Ink, Vec<String>)>);
 impl Figure {
     pub fn of(caption: String, lead: String, legend: Vec<(String, Symbol)>, mut layout: Layout) -> Self {
         layout.panels_mut().into_iter().enumerate().for_each(|(number, panel)| panel.number = number);
-        Self { caption, lead, legend, layout, is_still: false }
+        Self { caption, lead, legend, layout, is_still: false, lists_whole_legend: false }
     }
 
     pub fn panels(&self) -> Vec<&Panel> {

@@ -3,6 +3,7 @@
 mod choosing;
 mod laboratory;
 mod lessons;
+mod misleading;
 mod reasons;
 mod values;
 
@@ -27,7 +28,7 @@ fn subject(problem: &Problem, target: Target) -> Subject {
 fn swept(plan: Plan) -> Subject {
     let runs = Mutex::new(Vec::new());
     plan.run(&|| true, &|outcome| runs.lock().unwrap().push(outcome));
-    Subject::Sweep(Arc::new(Sweep { plan, runs: runs.into_inner().unwrap() }))
+    Subject::Sweep(Arc::new(Sweep { runs: runs.into_inner().unwrap(), ..Sweep::new(plan) }))
 }
 
 fn panel<'a>(figure: &'a Figure, y_key: &str) -> &'a Panel {
@@ -92,6 +93,7 @@ fn every_view_of_every_problem_stays_on_the_sheet() {
                     let points = match item {
                         Item::Path { points, .. } | Item::Polygon { points, .. } => points.clone(),
                         Item::Circle { centre: at, .. } | Item::Text { at, .. } => vec![*at],
+                        Item::Band { upper, lower, .. } => [&upper[..], lower].concat(),
                         Item::Rect { rect, .. } | Item::Image { rect, .. } => {
                             vec![[rect.left, rect.top], [rect.right, rect.bottom]]
                         }

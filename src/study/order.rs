@@ -1,6 +1,6 @@
 //! The order of convergence: the slope of the error against N.
 
-use super::sweep::{Sweep, SweepRun};
+use super::sweep::{Sliders, Sweep, SweepRun};
 use crate::run::Status;
 
 /// The runs of a sweep that differ in N alone, from the coarsest grid on.
@@ -8,7 +8,9 @@ pub(crate) struct Series<'a> {
     pub every: usize,
     pub newton: usize,
     pub runs: Vec<&'a SweepRun>,
-    /// The fit to the L1 of ρ in those that completed.
+    /// Whether every N has been run.
+    is_whole: bool,
+    /// The fit to the L1 of ρ that figures show.
     pub fit: Option<PowerLaw>,
 }
 
@@ -37,6 +39,11 @@ impl PowerLaw {
 }
 
 impl Series<'_> {
+    /// The fit to an error of the runs that completed. There is none while some N are still to come.
+    pub fn fit_to(&self, error: impl Fn(&SweepRun) -> Option<f64>) -> Option<PowerLaw> {
+        let completed = self.runs.iter().filter(|run| run.status == Status::Completed);
+        PowerLaw::fit(completed.filter_map(|run| Some((run.cells, error(run)?)))).filter(|_| self.is_whole)
+    }
     /// "uncorrected", "K = 10", or "K = 10, Newton 2" where the Newton count is swept.
     pub fn name(&self, sweep: &Sweep) -> String {
         match self.every {
@@ -63,11 +70,12 @@ impl Sweep {
     pub fn series_of(&self, every: usize, newton: usize) -> Series<'_> {
         let mut runs: Vec<_> = self.runs.iter().filter(|run| (run.every, run.newton) == (every, newton)).collect();
         runs.sort_by_key(|run| run.cells);
-        let fit = PowerLaw::fit(runs.iter().filter_map(|run| Some((run.cells, self.final_l1_rho(run)?))));
-        Series { every, newton, runs, fit }
+        let is_whole = self.plan.cells.iter().all(|&cells| self.has_run(Sliders { cells, every, newton }));
+        let series = Series { every, newton, runs, is_whole, fit: None };
+        Series { fit: series.fit_to(|run| self.l1_rho(run)), ..series }
     }
 
-    /// A run's L1 at the end time. That of a collapsed run is from another time, and does not compare.
+    /// The L1 of a run that completed. That of a collapsed run is from another time, and does not compare.
     pub fn final_l1_rho(&self, run: &SweepRun) -> Option<f64> {
         self.l1_rho(run).filter(|_| run.status == Status::Completed)
     }

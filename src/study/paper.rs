@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 use super::published::{BENCHMARKS, DOUBLE_SOD, LEBLANC_SWEEP};
 use crate::exact::Exact;
 use crate::gas::Gases;
-use crate::input::InputError;
+use crate::input::{InputError, number};
 use crate::problem::Problem;
 use crate::run::{Errors, Report, Run, Status};
 use crate::solver::Cells;
@@ -92,7 +92,7 @@ pub(crate) fn tables() -> Result<Vec<PaperTable>, InputError> {
     Ok(vec![results()?, sweep()?, double_sod()?, overhead()?])
 }
 
-fn results() -> Result<PaperTable, InputError> {
+pub(super) fn results() -> Result<PaperTable, InputError> {
     let mut rows = Vec::new();
     for benchmark in BENCHMARKS {
         for (every, published) in [Some(0), None].into_iter().zip(benchmark.errors) {
@@ -108,13 +108,23 @@ fn results() -> Result<PaperTable, InputError> {
             ));
         }
     }
-    let note = "K = 0 is the final-time-only method. The published misplacement of LeBlanc's shock by 0.27 does not occur here.";
+    let mut note = "K = 0 is the final-time-only method.".to_owned();
+    note.extend(rows.iter().find(|row| (row.preset, row.every) == ("leblanc", 0)).and_then(misplacement));
     Ok(PaperTable {
         name: "results",
         title: "Median plateau errors, and errors of reconstructed positions",
         rows,
-        note: note.to_owned(),
+        note,
     })
+}
+
+/// Our error in the place of the shock beside the published one, as a sentence.
+fn misplacement(row: &PaperRow) -> Option<String> {
+    let published = number::significant(row.published["wave_3"].as_f64()?, 2);
+    let ours = row.ours["wave_3"]
+        .as_f64()
+        .map_or("here it is not found".to_owned(), |error| format!("here by {}", number::error(error)));
+    Some(format!(" As published it misplaces LeBlanc's shock by {published}, and {ours}."))
 }
 
 fn sweep() -> Result<PaperTable, InputError> {

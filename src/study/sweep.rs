@@ -7,7 +7,7 @@ use rayon::prelude::*;
 pub(crate) use super::sweep_run::{Sliders, SweepRun};
 use crate::exact::Exact;
 use crate::input::InputError;
-use crate::input::number::quoted;
+use crate::input::number::{quoted, significant};
 use crate::problem::Problem;
 use crate::run::reference;
 
@@ -58,6 +58,8 @@ pub(crate) struct Plan {
     pub exact_end: Option<f64>,
     /// Whether each run is compared with the fine grid too.
     pub has_reference: bool,
+    /// The N that the fine grid refines: the largest of this plan and of those beside it.
+    pub finest: usize,
 }
 
 impl Plan {
@@ -73,7 +75,8 @@ impl Plan {
         if runs > MOST_RUNS {
             return Err(InputError::new("the sweep", format!("{runs} runs are more than the limit of {MOST_RUNS}")));
         }
-        let mut plan = Self { problem, every, cells, newton, exact_end: None, has_reference: false };
+        let finest = cells.iter().copied().max().unwrap_or(problem.cells);
+        let mut plan = Self { problem, every, cells, newton, exact_end: None, has_reference: false, finest };
         plan.settings().try_for_each(|settings| plan.problem_with(settings).validate())?;
         plan.exact_end = Exact::new(&plan.problem).end.map(|end| end.t);
         Ok(plan)
@@ -86,8 +89,8 @@ impl Plan {
 
     /// The one fine-grid run that serves every N, if it is wanted and within the limits of a problem.
     pub fn reference(&self) -> Option<Problem> {
-        let cells = self.cells.iter().copied().max().filter(|_| self.has_reference)?;
-        reference::refined(&Problem { cells, ..Problem::clone(&self.problem) })
+        reference::refined(&Problem { cells: self.finest, ..Problem::clone(&self.problem) })
+            .filter(|_| self.has_reference)
     }
 
     /// The time up to which the plateau error is known.
@@ -134,9 +137,72 @@ impl Plan {
 pub(crate) struct Sweep {
     pub plan: Plan,
     pub runs: Vec<SweepRun>,
+    pub pins: Vec<PinnedSweep>,
+}
+
+/// The same sweep with the settings of a pinned run.
+#[derive(Clone, Debug)]
+pub(crate) struct PinnedSweep {
+    pub run: Arc<Problem>,
+    pub sweep: Sweep,
 }
 
 impl Sweep {
+    pub fn new(plan: Plan) -> Self {
+        Self { plan, runs: Vec::new(), pins: Vec::new() }
+    }
+
+    /// Sets a pinned run's sweep beside this one. All of them share one fine grid.
+    pub fn pin(&mut self, run: Arc<Problem>, plan: Plan) {
+        self.plan.finest = self.plan.finest.max(plan.finest);
+        self.pins.push(PinnedSweep { run, sweep: Self::new(plan.with_reference(self.plan.has_reference)) });
+        self.pins.iter_mut().for_each(|pin| pin.sweep.plan.finest = self.plan.finest);
+    }
+
+    /// This sweep, and then the pinned ones.
+    pub fn all(&self) -> impl Iterator<Item = &Self> {
+        std::iter::once(self).chain(self.pins.iter().map(|pin| &pin.sweep))
+    }
+
+    /// Changes this sweep, and then each pinned one.
+    pub fn change_all(&mut self, mut change: impl FnMut(&mut Self)) {
+        change(self);
+        self.pins.iter_mut().for_each(|pin| change(&mut pin.sweep));
+    }
+
+    /// What tells a pinned sweep from this one: "MUSCL, HLL". Of the same sweep, the pinned run's settings.
+    pub fn pin_name(&self, index: usize) -> String {
+        let (PinnedSweep { run, sweep: Self { plan, .. } }, own) = (&self.pins[index], &self.plan);
+        let parts = [
+            (plan.cells != own.cells).then(|| format!("N = {}", run.cells)),
+            (plan.newton != own.newton).then(|| format!("Newton {}", run.newton)),
+            (run.scheme != own.problem.scheme).then(|| run.scheme.label().to_owned()),
+            (run.flux != own.problem.flux).then(|| run.flux.label().to_owned()),
+            (run.cfl != own.problem.cfl).then(|| format!("CFL {}", significant(run.cfl, 4))),
+            (run.sharpen != own.problem.sharpen)
+                .then(|| (if run.sharpen { "sharpening" } else { "no sharpening" }).to_owned()),
+        ];
+        let name = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        if name.is_empty() { run.settings_text() } else { name }
+    }
+
+    /// Whether a pinned sweep differs from this one in more than its values of K.
+    pub fn differs_from_pin(&self, index: usize) -> bool {
+        let (own, other) = (&self.plan, &self.pins[index].sweep.plan);
+        let sliders = Sliders { cells: own.cells[0], every: 1, newton: own.newton[0] };
+        (&own.cells, &own.newton) != (&other.cells, &other.newton)
+            || !own.problem_with(sliders).is_same_run(&other.problem_with(sliders))
+    }
+
+    pub fn has_run(&self, settings: Sliders) -> bool {
+        self.runs.iter().any(|run| run.settings() == settings)
+    }
+
+    /// How many of the planned runs have finished, the pinned ones included, and how many there are.
+    pub fn progress(&self) -> (usize, usize) {
+        let planned = |sweep: &Self| sweep.plan.settings().count();
+        (self.all().map(|sweep| sweep.runs.len().min(planned(sweep))).sum(), self.all().map(planned).sum())
+    }
     /// The finished runs in the order of the plan's lists.
     pub fn in_order(&self) -> Vec<&SweepRun> {
         self.plan.settings().filter_map(|settings| self.runs.iter().find(|run| run.settings() == settings)).collect()
@@ -147,18 +213,5 @@ impl Sweep {
         let mut line: Vec<_> = self.runs.iter().filter(|run| (run.cells, run.newton) == (cells, newton)).collect();
         line.sort_by_key(|run| run.every);
         line
-    }
-
-    /// The corrected run nearest to a K, and on a map also to a value of the other swept setting.
-    pub fn nearest(&self, every: f64, other: Option<f64>) -> Option<&SweepRun> {
-        let distance = |run: &SweepRun| {
-            let across = match other {
-                Some(cells) if self.plan.cells.len() > 1 => (run.cells as f64 / cells).ln(),
-                Some(newton) if self.plan.newton.len() > 1 => run.newton as f64 - newton,
-                _ => 0.0,
-            };
-            (run.every as f64 / every).ln().abs() + across.abs()
-        };
-        self.runs.iter().filter(|run| run.every > 0).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 }

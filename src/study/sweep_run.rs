@@ -11,6 +11,9 @@ use crate::run::{Errors, Run, State, Status, plateau_error, reference};
 use crate::solver::Cells;
 use crate::track::EventKind;
 
+/// A run is kept from this many intervals before its end. Two are needed, and the steps may yet grow.
+const CHECKPOINT_INTERVALS: f64 = 3.0;
+
 /// The result of one run. What it serializes to are the columns that every sweep's CSV has.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub(crate) struct SweepRun {
@@ -33,6 +36,9 @@ pub(crate) struct SweepRun {
     /// The L1 difference in ρ from the fine grid at the end time.
     #[serde(skip)]
     pub reference_l1_rho: Option<f64>,
+    /// `l1_rho` averaged over the last whole interval between corrections. Without one, it is `l1_rho`.
+    #[serde(skip)]
+    pub mean_l1_rho: Option<f64>,
 }
 
 /// What a sweep varies from run to run.
@@ -66,6 +72,7 @@ impl SweepRun {
     ) -> Option<Self> {
         let mut run = Run::of_valid(Arc::new(problem), None);
         let (mut candidate, mut before_last, mut last_exact) = (None, None, None);
+        let mut near_end = None;
         // The runs share the cores with each other and the window, so their cost is in CPU time.
         let clock = CpuClock::start();
         while !run.is_over() {
@@ -77,6 +84,13 @@ impl SweepRun {
             if exact.end.is_some_and(|end| two_steps_on > end.t) {
                 last_exact = CellsAt::measurable(exact, &run.state).or(last_exact);
             }
+            let interval = run.problem.every as f64 * (run.time() - run.state.previous_time);
+            if near_end.is_none()
+                && run.state.step > 0
+                && run.time() + CHECKPOINT_INTERVALS * interval > run.problem.time
+            {
+                near_end = Some(run.state.clone());
+            }
             let correction = run.step_watching(|state| candidate = CellsAt::measurable(exact, state));
             if correction.is_some_and(|correction| correction.written) {
                 before_last = candidate.take().or(before_last);
@@ -87,7 +101,11 @@ impl SweepRun {
         let moment = before_last.or_else(|| CellsAt::measurable(exact, state)).or(last_exact);
         let plateau_error = moment.as_ref().and_then(|moment| plateau_error(exact, &moment.cells, moment.time));
         let stand_downs = state.corrector.events().iter().filter(|event| event.kind == EventKind::StandDown);
-        Some(Self {
+        let l1_rho = Errors::against_exact(exact, &state.cells, state.time).map(|errors| errors.l1_rho);
+        let has_interval = l1_rho.is_some() && state.corrections + state.skipped >= 2;
+        let mean_l1_rho = if has_interval { mean_l1_rho(&run, near_end, exact, go_on) } else { l1_rho };
+        (mean_l1_rho.is_some() || !has_interval || go_on()).then(|| Self {
+            mean_l1_rho,
             cells: problem.cells,
             every: problem.every,
             newton: problem.newton,
@@ -96,7 +114,7 @@ impl SweepRun {
             steps: state.step,
             corrections: state.corrections,
             seconds,
-            l1_rho: Errors::against_exact(exact, &state.cells, state.time).map(|errors| errors.l1_rho),
+            l1_rho,
             plateau_error,
             stood_down: stand_downs.map(|event| event.t).reduce(f64::min),
             measured_at: plateau_error.and(moment).map(|moment| moment.time),
@@ -118,4 +136,26 @@ impl SweepRun {
             _ => "completed".to_owned(),
         }
     }
+}
+
+/// Takes the steps between the last two corrections of a finished run again, and averages the error over their time.
+fn mean_l1_rho(finished: &Run, checkpoint: Option<State>, exact: &Exact, go_on: &dyn Fn() -> bool) -> Option<f64> {
+    let (every, mut run) = (finished.problem.every, Run::of_valid(finished.problem.clone(), None));
+    let first = (finished.state.corrections + finished.state.skipped - 1) * every;
+    run.state = checkpoint.filter(|state| state.step <= first).unwrap_or(run.state);
+    while run.state.step < first {
+        go_on().then(|| run.step())?;
+    }
+    let error = |state: &State| {
+        let truth = exact.cells(state.cells.grid(), state.time)?;
+        Some(Errors::between(exact.uniform.gas(), &state.cells, &truth).l1_rho)
+    };
+    let (start, mut last, mut integral) = (run.time(), error(&run.state)?, 0.0);
+    for _ in 0..every {
+        let mut before_correction = None;
+        go_on().then(|| run.step_watching(|state| before_correction = error(state)))?;
+        let now = before_correction.or_else(|| error(&run.state))?;
+        integral += std::mem::replace(&mut last, now).midpoint(now) * (run.time() - run.state.previous_time);
+    }
+    Some(integral / (run.time() - start))
 }

@@ -1,5 +1,6 @@
 //! Sweeps and traces against plain runs.
 
+mod comparing;
 mod thresholds;
 
 use std::sync::{Arc, Mutex};
@@ -16,7 +17,7 @@ fn swept(plan: Plan, threads: usize) -> Sweep {
     let runs = Mutex::new(Vec::new());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     pool.install(|| plan.run(&|| true, &|outcome| runs.lock().unwrap().push(SweepRun { seconds: 0.0, ..outcome })));
-    Sweep { plan, runs: runs.into_inner().unwrap() }
+    Sweep { runs: runs.into_inner().unwrap(), ..Sweep::new(plan) }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The threshold in K, and the sentences that say what a sweep has and has not measured.
 
-use super::sweep::{Plan, Sweep, SweepRun};
+use super::sweep::{Plan, Sliders, Sweep, SweepRun};
 use crate::input::number::{self, significant};
 use crate::problem::Problem;
 use crate::run::Status;
@@ -35,18 +35,35 @@ impl Sweep {
         self.line(cells, newton).into_iter().filter(|run| run.every > 0).take_while(passes).collect()
     }
 
+    /// Whether the runs that are still to come can no longer move the threshold.
+    pub fn is_decided(&self, cells: usize, newton: usize, tolerance: f64) -> bool {
+        let corrected = self.line(cells, newton).into_iter().filter(|run| run.every > 0);
+        let first_failure = corrected.map(|run| run.every).nth(self.passing(cells, newton, tolerance).len());
+        let matters = |&&every: &&usize| (1..first_failure.unwrap_or(usize::MAX)).contains(&every);
+        self.plan.every.iter().filter(matters).all(|&every| self.has_run(Sliders { cells, every, newton }))
+    }
+
+    /// That some runs are missing, as a sentence.
+    pub fn unfinished(&self) -> Option<String> {
+        let (done, total) = self.progress();
+        (done < total).then(|| format!("Unfinished: {done} of {total} runs are done."))
+    }
+
     /// The largest K such that every swept K from 1 up to it completes within the tolerance.
-    /// There is none unless the measure reaches half-way through the run.
+    /// There is none until that is decided, or unless the measure reaches half-way through the run.
     pub fn threshold(&self, cells: usize, newton: usize, tolerance: f64) -> Option<usize> {
         let passing = self.passing(cells, newton, tolerance);
         let reaches_far = latest_measure(&passing)? >= LEAST_SHARE * self.plan.problem.time;
-        passing.last().filter(|_| reaches_far).map(|run| run.every)
+        passing.last().filter(|_| reaches_far && self.is_decided(cells, newton, tolerance)).map(|run| run.every)
     }
 
     /// The threshold as a sentence, or why there is none.
     pub fn verdict(&self, cells: usize, newton: usize, tolerance: f64) -> String {
         if !self.plan.can_have_threshold() {
             return "There is no threshold: less than half of the run can be measured.".to_owned();
+        }
+        if !self.is_decided(cells, newton, tolerance) {
+            return "The threshold is not known yet.".to_owned();
         }
         let (passing, limit) = (self.passing(cells, newton, tolerance), significant(tolerance, 2));
         let failing = self.line(cells, newton).into_iter().filter(|run| run.every > 0).nth(passing.len());
@@ -89,9 +106,10 @@ impl Sweep {
         })
     }
 
-    /// A run's L1 of ρ: against the fine grid if the plan asks for that, or else the exact solution.
+    /// The L1 of ρ that figures show: against the fine grid if the plan asks for that, or else the mean against
+    /// the exact solution.
     pub fn l1_rho(&self, run: &SweepRun) -> Option<f64> {
-        if self.plan.has_reference { run.reference_l1_rho } else { run.l1_rho }
+        if self.plan.has_reference { run.reference_l1_rho } else { run.mean_l1_rho }
     }
 }
 

@@ -4,6 +4,7 @@ use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui};
 
 use super::dialogs::{closing, help, path};
 use super::plot::pointer::{FigurePanel, Showing};
+use super::plot::veil::veil_ui;
 use super::sidebar::{imported, problem, sweep, view};
 use super::theme::{Appearance, SIDEBAR_WIDTH};
 use super::transport::status::{self, StatusLine, Work};
@@ -39,11 +40,13 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
             Some(subject) => {
                 let showing = Showing { subject: &subject, view: &workspace.view, problem: workspace.problem(), style };
                 actions.extend(figure.ui(ui, &showing));
+                state.outdated().into_iter().for_each(|why| veil_ui(ui, why.label(), style));
             }
             None if let Some(imported) = &workspace.imported => figure.empty_ui(ui, imported.status(), style),
             None => {
                 let refusal = state.sweeps.refusal.as_ref().filter(|_| workspace.view.tab == Tab::Sweep);
-                let waiting = if state.sweeps.is_busy() || !state.is_current() { "Computing…" } else { "" };
+                let is_waiting = state.sweeps.is_busy() || !(state.is_current() || state.has_failed());
+                let waiting = if is_waiting { "Computing…" } else { "" };
                 figure.empty_ui(ui, &refusal.map_or(waiting.to_owned(), |refusal| refusal.in_words()), style);
             }
         }
@@ -65,10 +68,12 @@ fn bottom_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Actio
     let status = match (&state.notice, &workspace.imported, frame) {
         (Some(notice), ..) => StatusLine::Notice(notice),
         (None, Some(imported), _) => StatusLine::Text(imported.status()),
+        (None, None, _) if state.outdated().is_some() => StatusLine::Text(""),
         (None, None, Some(frame)) => StatusLine::Run(frame),
         (None, None, None) => StatusLine::Text("Starting…"),
     };
-    let computing = || state.worker.slow_progress().filter(|_| !state.is_current()).map(Work::Computing);
+    let computing =
+        || state.worker.slow_progress().filter(|_| !state.is_current() && !state.has_failed()).map(Work::Computing);
     let work = state.files.export.as_ref().map(|job| Work::Exporting(job.progress())).or_else(computing);
     ui.add_space(3.0);
     let mut actions = status::status_ui(ui, &status, work, appearance);

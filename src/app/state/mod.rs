@@ -7,6 +7,7 @@ mod document;
 pub(super) mod jobs;
 mod lessons;
 mod notice;
+mod outdated;
 mod player;
 mod viewing;
 mod window;

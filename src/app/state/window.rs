@@ -8,9 +8,10 @@ use eframe::egui::{Context, ViewportCommand};
 use winit::window::Window;
 
 use super::dialogs::closing::{Closing, Unfinished};
-use super::dialogs::file_actions::FileActions;
+use super::dialogs::file_actions::{FileActions, NOT_READY};
 use super::document::autosave::{Autosave, Remembered};
 use super::document::version::Version;
+use super::jobs::fault;
 use super::jobs::worker::Worker;
 use super::{Action, Dialog, Direction, Document, Notice, Sweeps, Workspace, clipboard, viewing};
 use crate::figure::{Show, Subject, SweepMode, Tab};
@@ -43,7 +44,7 @@ pub(in crate::app) struct Environment {
 }
 
 pub(in crate::app) struct AppState {
-    context: Context,
+    pub(super) context: Context,
     pub workspace: Workspace,
     pub worker: Worker,
     pub sweeps: Sweeps,
@@ -54,6 +55,8 @@ pub(in crate::app) struct AppState {
     pub dark: bool,
     pub lecture: bool,
     pub help: bool,
+    /// Since when the figure has lagged the controls with no new frame.
+    pub(super) lagging_since: Option<f64>,
     title: String,
 }
 
@@ -82,6 +85,7 @@ impl AppState {
             dark: environment.dark,
             lecture: false,
             help: false,
+            lagging_since: None,
             title: String::new(),
         }
     }
@@ -101,7 +105,7 @@ impl AppState {
         }
     }
 
-    fn request(&self) -> Request {
+    pub(super) fn request(&self) -> Request {
         let (view, Version { problem, pins, saved, .. }) = (&self.workspace.view, &self.workspace.document.current);
         let has_profiles = matches!(view.tab, Tab::Profiles | Tab::Phase | Tab::Gauges);
         Request {
@@ -114,11 +118,6 @@ impl AppState {
         }
     }
 
-    /// Whether the frame on show is the one that the controls describe.
-    pub fn is_current(&self) -> bool {
-        self.worker.shown.as_ref().is_some_and(|shown| shown.request == self.request())
-    }
-
     /// What is on show, ready to be written. A snapshot keeps the pins whatever the view.
     fn on_show(&self) -> Option<Export> {
         let pins = self.workspace.document.current.pins.runs().to_vec();
@@ -128,6 +127,11 @@ impl AppState {
             request,
             ..Export::new(self.subject()?, self.workspace.view.clone(), ExportOptions::USUAL)
         })
+    }
+
+    /// The same, unless it is an earlier result, which must not go out under the new one's name.
+    fn answer_on_show(&self) -> Option<Export> {
+        self.on_show().filter(|_| !self.lags())
     }
 
     fn unfinished(&self) -> Unfinished {
@@ -146,6 +150,11 @@ impl AppState {
     pub fn receive(&mut self) {
         if let Some(shown) = self.worker.receive() {
             self.workspace.player.note_frame(&shown.request, &shown.frame);
+            self.lagging_since = None;
+        }
+        if let Some(fault) = fault::take(&self.context) {
+            (self.notice, self.closing, self.workspace.player.playing) =
+                (Some(Notice::Error(fault)), Closing::No, false);
         }
         if let Some(notice) = self.files.finished_export() {
             // A failure must not vanish with the window.
@@ -155,7 +164,7 @@ impl AppState {
             self.notice = Some(notice);
         }
         if let Some(path) = self.files.dialog.as_mut().and_then(Dialog::browsed) {
-            let on_show = self.on_show();
+            let on_show = self.answer_on_show();
             self.notice = self.files.carry_out(&path, &mut self.workspace, on_show);
         }
     }
@@ -163,7 +172,7 @@ impl AppState {
     pub fn act(&mut self, action: Action) {
         // Good news has been read by the time of the next action, and the status line is wanted back.
         self.notice.take_if(|notice| matches!(notice, Notice::Info(_)) && action != Action::Escape);
-        let (problem, on_show) = (self.workspace.problem().clone(), self.on_show());
+        let (problem, on_show, subject) = (self.workspace.problem().clone(), self.answer_on_show(), self.subject());
         let (frame, old_notice) = (self.frame().cloned(), self.notice.clone());
         let (workspace, step) = (&mut self.workspace, frame.as_ref().map_or(0, |frame| frame.report.steps));
         let mut settings = Settings::default();
@@ -195,9 +204,7 @@ impl AppState {
             Action::Pin => workspace.document.current.pins.add(&problem),
             Action::Unpin(index) => workspace.document.current.pins.remove(index),
 
-            Action::View(change) => {
-                viewing::change(&mut workspace.view, change, on_show.as_ref().map(|it| &it.subject))
-            }
+            Action::View(change) => viewing::change(&mut workspace.view, change, subject.as_ref()),
             Action::SweepLists(lists) => self.sweeps.lists = lists,
             Action::CancelSweep => self.sweeps.cancel(),
             Action::SweepAgain => self.sweeps.start_again(&self.context),
@@ -226,14 +233,14 @@ impl AppState {
             Action::Escape if self.notice.is_none() => self.set_lecture(false),
             Action::Dismiss | Action::Escape => self.notice = None,
             Action::Copy(what) => {
-                let export = on_show.ok_or_else(|| "There is nothing on show yet.".to_owned());
+                let export = on_show.ok_or_else(|| NOT_READY.to_owned());
                 let copied = export.and_then(|export| clipboard::copy(&self.context, what, &export));
                 self.notice = Some(copied.map_or_else(Notice::Error, |what| Notice::Info(format!("Copied {what}."))));
             }
 
             Action::Open(path) => self.notice = Notice::of_opening(workspace.open(&path)),
             Action::Recent(index) => self.notice = Notice::of_opening(workspace.open_recent(index)),
-            Action::Save => self.notice = self.files.save(workspace, on_show),
+            Action::Save => self.save(),
             Action::Dialog(purpose) => {
                 workspace.player.playing = false;
                 self.files.ask(purpose, workspace);
@@ -266,6 +273,11 @@ impl AppState {
             self.workspace.document.settle();
         }
         self.workspace.edit(edited);
+    }
+
+    fn save(&mut self) {
+        let on_show = self.on_show();
+        self.notice = self.files.save(&mut self.workspace, on_show);
     }
 
     fn load_run(&mut self, settings: Settings) {
@@ -306,7 +318,8 @@ impl AppState {
             }
             self.autosave.keep(self.workspace.own_tube(), &self.workspace.document.recent);
         }
-        if !self.is_current() || self.files.export.is_some() {
+        self.lagging_since = self.lags().then(|| self.lagging_since.unwrap_or(context.input(|input| input.time)));
+        if ((!self.is_current() || self.lags()) && !self.has_failed()) || self.files.export.is_some() {
             context.request_repaint_after(Duration::from_millis(60));
         }
         let title = self.workspace.document.current.title();

@@ -71,7 +71,8 @@ fn up_to_four_pinned_runs_show_in_the_profiles_and_against_time() {
     window.click("Against time");
     window.until(|app| !app.sweeps.is_busy());
     assert_eq!(window.figure().legend[1].0, "N = 400, K = 10, Newton 1");
-    assert_eq!(lines(&window.panel("plateau_error")).len(), 1 + 4);
+    // The two runs with the most corrections are bands, with a line at each edge.
+    assert_eq!(lines(&window.panel("plateau_error")).len(), 1 + 4 + 2);
     window.key(Key::P);
     assert!(window.app().workspace.document.current.pins.runs().is_empty());
 }

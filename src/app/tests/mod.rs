@@ -6,6 +6,7 @@ mod figures;
 mod keeping;
 mod laboratory;
 mod machines;
+mod outdated;
 mod running;
 mod schemes;
 mod typing;

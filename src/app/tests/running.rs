@@ -112,7 +112,7 @@ fn edits_follow_at_once_and_can_be_undone() {
 fn the_window_says_why_the_correction_stood_down() {
     let mut window = Window::on("blast-waves");
     assert!(window.says("contacts in the solver's region") && window.says("flow that is not constant"));
-    window.click("Keep contacts sharp everywhere");
+    window.click("Sharpen contacts and meetings");
     window.assert_is_fresh_run();
     assert!(window.says("The correction has stood down") && window.says("flow that is not constant"));
     assert!(!window.figure().legend.iter().any(|entry| entry.0 == "exact"));

@@ -31,5 +31,7 @@ fn the_error_against_n_has_its_orders_and_loads_a_run() {
     let error = window.app().sweeps.sweep().unwrap().line(200, 1)[0].l1_rho.unwrap();
     window.drag(&[window.place("l1_rho", [200.0, error])]);
     assert_eq!((window.problem().cells, window.problem().every), (200, 0));
-    assert!(window.says("4 of 4 runs"));
+    // The figure follows the slider, which is now off.
+    window.until(|app| !app.sweeps.is_busy());
+    assert!(window.says("2 of 2 runs"));
 }

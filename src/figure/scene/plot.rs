@@ -18,6 +18,7 @@ const X_LABELS: f32 = 2.55;
 const COLOUR_BAR: f32 = 5.6;
 
 const TICK_TYPE: f32 = 0.88;
+const BAND_OPACITY: u8 = 46;
 const FRAME: Pen = Pen(Ink::Muted, 0.7, Dash::Solid);
 const GRID: Pen = Pen(Ink::Grid, 0.7, Dash::Solid);
 
@@ -106,6 +107,12 @@ fn mark(scene: &mut Scene, panel: &Panel, rect: Rect, mark: &Mark) {
             if left < right && top < bottom {
                 scene.fill(Rect { left, top, right, bottom }, *ink);
             }
+        }
+        Mark::Band(ranges, ink) => {
+            let point = |x: f64, y: f64| place(rect, shares(&Point::new(x, y)).map(|share| share.clamp(0.0, 1.0)));
+            let (upper, lower) = ranges.iter().map(|&(x, y)| (point(x, y.high), point(x, y.low))).unzip();
+            let [red, green, blue, _] = ink.colour(scene.style.dark);
+            scene.items.push(Item::Band { upper, lower, colour: [red, green, blue, BAND_OPACITY] });
         }
         Mark::Label(at, label, ink) if is_inside(&shares(at)) => {
             let size = text::fitting_size(label, 0.9 * scene.style.em, 0.94 * rect.width());

@@ -35,6 +35,12 @@ pub(crate) enum Item {
         points: Vec<[f32; 2]>,
         colour: Colour,
     },
+    /// The area between two lines, which have their points at the same x.
+    Band {
+        upper: Vec<[f32; 2]>,
+        lower: Vec<[f32; 2]>,
+        colour: Colour,
+    },
     Rect {
         rect: Rect,
         colour: Colour,

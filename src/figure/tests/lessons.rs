@@ -206,7 +206,7 @@ fn the_schemes_smear_and_ring_as_the_lesson_says() {
     let sod = with_pins(11, 1, "12 cells at first order, 4 at second and 3 at fifth");
     assert_eq!(sod.iter().map(width).collect::<Vec<_>>(), [3, 12, 4]);
 
-    let noh = with_pins(11, 4, "rings by over 5%, and WENO-Z lies on the exact line");
+    let noh = with_pins(11, 4, "rings by over 5%, and the one listed as WENO-Z lies on the exact line");
     let ringing = |frame| {
         curve(frame, Quantity::Pressure).values[125..275].iter().map(|p| (0.75 * p - 1.0).abs()).fold(0.0, f64::max)
     };
@@ -230,4 +230,23 @@ fn the_orders_are_those_of_the_lesson() {
     assert!((first.fit.unwrap().order - 0.66).abs() < 0.005 && (0.9..1.0).contains(&fifth.fit.unwrap().order));
     let gain = |grid: usize| (first.runs[grid].l1_rho.unwrap() / fifth.runs[grid].l1_rho.unwrap()).round();
     assert_eq!([gain(0), gain(4)], [7.0, 14.0]);
+}
+
+#[test]
+fn the_newton_step_can_be_seen_and_the_birth_is_not_given_away() {
+    let figure = page(5, 4, "how little that misses the root").figure();
+    let [whole, magnified, _] = figure.panels()[..] else { panic!("not three panels") };
+    let [Mark::Line(curve, _), Mark::Line(tangent, _)] = &whole.marks[1..3] else { panic!("no curve and tangent") };
+    assert!((whole.y.share(curve[0].y) - whole.y.share(tangent[0].y)).abs() > 0.1);
+    let [.., Mark::Points(update, _), Mark::Points(root, _)] = &magnified.marks[..] else {
+        panic!("no update and root")
+    };
+    assert!((magnified.x.share(update[0].x) - magnified.x.share(root[0].x)).abs() > 0.3);
+
+    let paused = page(13, 3, "When will the shock be born?");
+    let figure = paused.figure();
+    for mark in &figure.panels()[2].marks {
+        let (Mark::Line(points, _) | Mark::Points(points, _)) = mark else { continue };
+        assert!(points.iter().all(|point| point.x <= paused.frame.still.time));
+    }
 }

@@ -43,7 +43,7 @@ fn plan(problem: &Arc<Problem>, cells: &[usize]) -> Plan {
 fn every_panel_of_every_preset_has_data_or_a_reason() {
     for problem in Problem::presets().map(|preset| coarse(preset.0)) {
         for plan in [plan(&problem, &[60]), plan(&problem, &[30, 60])] {
-            let unstarted = Sweep { plan: plan.clone(), runs: Vec::new() };
+            let unstarted = Sweep::new(plan.clone());
             assert_explained(&Subject::Sweep(Arc::new(unstarted)), &View::default());
             assert_explained(&swept(plan), &View::default());
         }

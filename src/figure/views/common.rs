@@ -132,11 +132,7 @@ pub(super) fn train_points(train: &Train, time: f64, places: Interval, quantity:
 
 /// Even starting places for the points that move at a family's speed, `count` of them in the tube.
 /// They go on beyond an open end as far as such points will flow in through it.
-pub(super) fn starting_places(
-    problem: &Problem,
-    family: Family,
-    count: i32,
-) -> impl Iterator<Item = (i32, f64)> + use<> {
+pub(super) fn starting_places(problem: &Problem, family: Family, count: i32) -> impl Iterator<Item = f64> + use<> {
     let (parcels, tube) = (problem.initial_parcels(), problem.extent());
     let spacing = tube.width() / f64::from(count);
     let beyond = PerSide::from_fn(|side| {
@@ -148,5 +144,5 @@ pub(super) fn starting_places(
             ((inflow / spacing).ceil() as i32).clamp(0, 5 * count)
         }
     });
-    (-beyond.left..count + beyond.right).map(move |index| (index, tube.low + spacing * (f64::from(index) + 0.5)))
+    (-beyond.left..count + beyond.right).map(move |index| tube.low + spacing * (f64::from(index) + 0.5))
 }

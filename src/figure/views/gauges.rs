@@ -38,7 +38,7 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         let name = format!("{}{}", measured.record.name, if measured.shift == 0.0 { "" } else { &shift });
         legend.push((name, Symbol::Line(MEASURED)));
     }
-    legend.extend(tube::legend(problem));
+    legend.extend(tube::legend(frame));
     Figure::of(still.caption.clone(), String::new(), legend, Layout::Rows(vec![strip.weighted(0.0), histories]))
 }
 

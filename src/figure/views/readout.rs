@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::common::{is_shown, role_pen};
 use super::profiles::tube::TUBE;
-use super::sweep::order;
+use super::sweep::{self, order};
 use crate::figure::choices::SPIKE_NAMES;
 use crate::figure::{Ink, MapField, PlotArea, Subject, Tab, Table, View};
 use crate::gas::{Parcel, Quantity};
@@ -36,19 +36,21 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
             Table(vec![line(format!("x = {}.  {hint}", frame.still.text(x, "m", 4)))])
         }
         (_, Some(still), [Some("x"), _]) => cell_values(still, view, x),
-        (Subject::Sweep(sweep), ..) => Table(run_at(sweep, area, Point::new(x, y)).map_or(Vec::new(), |run| {
-            let when = run
-                .measured_at
-                .map_or(String::new(), |time| format!(" at t = {}", sweep.plan.problem.time_text(time, 4)));
-            let against = if sweep.plan.has_reference { "against the fine grid" } else { "error" };
-            let errors = format!(
-                "plateau error {}{when},  L1 {against} {}",
-                number::error(run.plateau_error),
-                number::error(sweep.l1_rho(run))
-            );
-            let problem = sweep.plan.problem_with(run.settings());
-            vec![line(format!("{}: {}", problem.settings_text(), run.ending(&problem))), line(errors)]
-        })),
+        (Subject::Sweep(sweep), ..) => {
+            Table(run_at(sweep, area, Point::new(x, y)).map_or(Vec::new(), |(sweep, run)| {
+                let when = run
+                    .measured_at
+                    .map_or(String::new(), |time| format!(" at t = {}", sweep.plan.problem.time_text(time, 4)));
+                let against = if sweep.plan.has_reference { "L1 against the fine grid" } else { "mean L1" };
+                let errors = format!(
+                    "plateau error {}{when},  {against} {}",
+                    number::error(run.plateau_error),
+                    number::error(sweep.l1_rho(run))
+                );
+                let problem = sweep.plan.problem_with(run.settings());
+                vec![line(format!("{}: {}", problem.settings_text(), run.ending(&problem))), line(errors)]
+            }))
+        }
         _ => Table(
             [(&area.x, x), (&area.y, y)]
                 .map(|(axis, at)| line(format!("{} = {}", axis.label, measure::text(at, axis.unit, 5))))
@@ -57,11 +59,11 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
     }
 }
 
-/// The run of a sweep that is drawn nearest to a point of a panel.
-pub(crate) fn run_at<'a>(sweep: &'a Sweep, area: &PlotArea, at: Point) -> Option<&'a SweepRun> {
+/// The run that is drawn nearest to a point of a panel, and the sweep or pinned sweep that it belongs to.
+pub(crate) fn run_at<'a>(sweep: &'a Sweep, area: &PlotArea, at: Point) -> Option<(&'a Sweep, &'a SweepRun)> {
     match area.x.key {
         Some("cells") => order::nearest(sweep, area, at),
-        _ => sweep.nearest(at.x, area.y.key.is_none().then_some(at.y)),
+        _ => sweep::nearest(sweep, area, at),
     }
 }
 

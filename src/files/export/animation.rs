@@ -89,6 +89,19 @@ pub(in crate::files) fn gif(
     if !is_walk {
         last.hold_axes(&mut view);
     }
+    // One legend serves all frames, and has whatever any of them draws.
+    let mut legend = last.drawn_legend();
+    for index in (0..count).filter(|_| matches!(subject, Subject::Run(_)) && !is_walk) {
+        let figure = Figure::new(&subject_at(index as f64 / (count - 1) as f64, 0.0)?, &view);
+        let new: Vec<_> =
+            figure.drawn_legend().into_iter().filter(|new| legend.iter().all(|old| old.0 != new.0)).collect();
+        legend.extend(new);
+    }
+    legend.sort_by_key(|entry| last.legend.iter().position(|listed| listed.0 == entry.0).unwrap_or(usize::MAX));
+    let with_legend = |figure: Figure| {
+        if is_walk { figure } else { Figure { legend: legend.clone(), lists_whole_legend: true, ..figure } }
+    };
+    let last = with_legend(last);
     let sheet = sheet.for_figure(&last).within(LONGEST_SIDE, LONGEST_SIDE);
     let mut palette = Palette::new(&pixmap(&last, sheet)?, sheet.style.dark);
     let [width, height] = [sheet.width, sheet.height].map(|side| side as u16);
@@ -101,7 +114,8 @@ pub(in crate::files) fn gif(
             return Err(ExportFailure::Cancelled);
         }
         let view = View { stage: if is_walk { index } else { view.stage }, ..view.clone() };
-        let pixmap = pixmap(&Figure::new(&subject_at(index as f64 / (count - 1) as f64, done)?, &view), sheet)?;
+        let figure = Figure::new(&subject_at(index as f64 / (count - 1) as f64, done)?, &view);
+        let pixmap = pixmap(&with_legend(figure), sheet)?;
         let mut frame = gif::Frame::from_indexed_pixels(width, height, palette.indices(&pixmap), None);
         frame.delay = if is_walk || index + 1 == count { READING } else { animation.delay(index, count) };
         encoder.write_frame(&frame).map_err(failed)?;
@@ -113,10 +127,12 @@ pub(in crate::files) fn gif(
 fn first_part(subject: &Subject, share: f64) -> Subject {
     match subject {
         Subject::Sweep(sweep) => {
-            let mut runs = sweep.runs.clone();
-            runs.sort_by_key(|run| run.every);
-            runs.truncate((share * runs.len() as f64).ceil() as usize);
-            Subject::Sweep(Arc::new(Sweep { plan: sweep.plan.clone(), runs }))
+            let mut part = Sweep::clone(sweep);
+            part.change_all(|Sweep { runs, .. }| {
+                runs.sort_by_key(|run| run.every);
+                runs.truncate((share * runs.len() as f64).ceil() as usize);
+            });
+            Subject::Sweep(Arc::new(part))
         }
         Subject::Traces(traces) => {
             let cut = |trace: &Arc<Trace>| {

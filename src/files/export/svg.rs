@@ -60,7 +60,10 @@ fn options(item: &Item) -> String {
         }
         Item::Circle { colour, outline: Some(width), .. } => stroke(*colour, *width),
         Item::Rect { colour, .. } => format!(r#" {} shape-rendering="crispEdges""#, paint("fill", *colour)),
-        Item::Polygon { colour, .. } | Item::Circle { colour, .. } | Item::Text { colour, .. } => {
+        Item::Polygon { colour, .. }
+        | Item::Band { colour, .. }
+        | Item::Circle { colour, .. }
+        | Item::Text { colour, .. } => {
             format!(" {}", paint("fill", *colour))
         }
         Item::Image { .. } => String::new(),
@@ -86,6 +89,10 @@ fn write_item(svg: &mut String, item: &Item, glyphs: &mut Glyphs, reader: Render
     match item {
         Item::Path { points, .. } => write!(svg, r#"<path d="{}"/>"#, path_data(points)),
         Item::Polygon { points, .. } => write!(svg, r#"<path d="{}z"/>"#, path_data(points)),
+        Item::Band { upper, lower, .. } => {
+            let outline: Vec<_> = upper.iter().chain(lower.iter().rev()).copied().collect();
+            write!(svg, r#"<path d="{}z"/>"#, path_data(&outline))
+        }
         Item::Rect { rect, .. } => write!(svg, "<rect {}/>", placed(rect)),
         Item::Circle { centre: [x, y], radius, .. } => {
             write!(svg, r#"<circle cx="{}" cy="{}" r="{}"/>"#, short(*x), short(*y), short(*radius))

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::input::number::exact;
+use crate::problem::Settings;
 use crate::study::sweep::{Sweep, SweepRun};
 use crate::study::{Series, Trace};
 
@@ -27,6 +28,7 @@ pub(crate) fn sweep_json(sweep: &Sweep, tolerance: f64) -> Value {
     let row = |run: &SweepRun| {
         let mut row = json!(run);
         row["measured_at"] = json!(run.measured_at);
+        row["mean_l1_rho"] = json!(run.mean_l1_rho);
         if plan.has_reference {
             row["reference_l1_rho"] = json!(run.reference_l1_rho);
         }
@@ -34,27 +36,48 @@ pub(crate) fn sweep_json(sweep: &Sweep, tolerance: f64) -> Value {
     };
     let runs: Vec<_> = sweep.in_order().into_iter().map(row).collect();
     let mut value = json!({ "runs": runs, "threshold": threshold, "measured_until": plan.measured_until() });
-    let order = |series: &Series| json!({ "every": series.every, "newton": series.newton, "l1_rho": series.fit.map(|fit| fit.order) });
+    let order = |series: &Series| {
+        let at_end = series.fit_to(|run| if plan.has_reference { run.reference_l1_rho } else { run.l1_rho });
+        let [at_end, mean] = [at_end, series.fit_to(|run| run.mean_l1_rho)].map(|fit| fit.map(|fit| fit.order));
+        json!({ "every": series.every, "newton": series.newton, "l1_rho": at_end, "mean_l1_rho": mean })
+    };
     value["orders"] = sweep.series().iter().map(order).collect();
     if plan.has_reference {
         value["reference_cells"] = json!(plan.reference().map(|finer| finer.cells));
     }
+    let mut pins = Vec::new();
+    for pin in &sweep.pins {
+        let mut pinned = sweep_json(&pin.sweep, tolerance);
+        pinned["settings"] = Settings::of_run(&pin.run).to_value();
+        pins.push(pinned);
+    }
+    if !pins.is_empty() {
+        value["pins"] = pins.into();
+    }
     value
 }
 
-/// The column that the fine grid adds after the others.
+/// The columns after those of every release. Each is left out where its `Option` is `None`.
 #[derive(Serialize)]
-struct ReferenceColumn {
-    reference_l1_rho: Option<f64>,
+struct LaterColumns {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reference_l1_rho: Option<Option<f64>>,
+    mean_l1_rho: Option<f64>,
+    /// 0 for the sweep itself, and from 1 for those of the pinned runs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pin: Option<usize>,
 }
 
 pub(super) fn sweep_csv(sweep: &Sweep) -> Result<Vec<u8>, csv::Error> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    for run in sweep.in_order() {
-        if sweep.plan.has_reference {
-            writer.serialize((run, ReferenceColumn { reference_l1_rho: run.reference_l1_rho }))?;
-        } else {
-            writer.serialize(run)?;
+    for (number, each) in sweep.all().enumerate() {
+        for run in each.in_order() {
+            let later = LaterColumns {
+                reference_l1_rho: sweep.plan.has_reference.then_some(run.reference_l1_rho),
+                mean_l1_rho: run.mean_l1_rho,
+                pin: (!sweep.pins.is_empty()).then_some(number),
+            };
+            writer.serialize((run, later))?;
         }
     }
     writer.into_inner().map_err(|error| error.into_error().into())

@@ -125,7 +125,10 @@ fn a_sweep_says_up_to_when_it_measures_and_offers_the_fine_grid() {
     };
     let ((_, plain), (printed, table)) = (sweep(""), sweep("--reference"));
     let columns = "cells,every,newton,status,time,steps,corrections,seconds,l1_rho,plateau_error,stood_down";
-    assert!(plain.starts_with(&format!("{columns}\n")) && table.starts_with(&format!("{columns},reference_l1_rho\n")));
+    assert!(
+        plain.starts_with(&format!("{columns},mean_l1_rho\n"))
+            && table.starts_with(&format!("{columns},reference_l1_rho,mean_l1_rho\n"))
+    );
     assert_eq!((table.lines().count(), &printed["reference_cells"]), (2, &400.into()));
     let single = shockscope("run closed-tube -N 50 -K 10 --reference --json").json();
     assert_close(&printed["runs"][0]["reference_l1_rho"], single["reference"]["l1_rho"].as_f64().unwrap(), 0.0);

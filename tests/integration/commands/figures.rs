@@ -116,3 +116,14 @@ fn what_cannot_be_drawn_is_refused_or_warned_of() {
         assert!(outcome.0 == status && outcome.1.contains(said), "{arguments}: {outcome:?}");
     }
 }
+
+#[test]
+fn a_gif_keeps_one_legend() {
+    let bytes =
+        Folder::new().made("run sod -N 50 --panels rho --size 1120x720 --no-caption --seconds 1 --fps 6", "a.gif");
+    let frames = gif::Decoder::new(&bytes[..]).unwrap().into_iter();
+    let legends: Vec<_> = frames.map(|frame| frame.unwrap().buffer[..1120 * 28].to_vec()).collect();
+    assert!(
+        legends[0].iter().any(|&colour| colour != legends[0][0]) && legends.iter().all(|legend| *legend == legends[0])
+    );
+}

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::program::{FIXTURES, shockscope, shockscope_in};
+use crate::program::{FIXTURES, Folder, shockscope, shockscope_in};
 
 fn printed(folder: &Path, arguments: &str) -> Value {
     shockscope_in(folder, &format!("{arguments} --json")).json()
@@ -59,12 +59,31 @@ fn a_sweep_gives_the_slope_of_its_own_errors() {
     let sweep = printed(folder.path(), "sweep sod --scheme constant -K 0,7 -N 400,100 --against-cells --out order.svg");
     let figure = std::fs::read_to_string(folder.path().join("order.svg")).unwrap();
     for (index, (every, name)) in [(0, "uncorrected"), (7, "K = 7")].into_iter().enumerate() {
-        let [fine, coarse] = [index, index + 2].map(|run| sweep["runs"][run]["l1_rho"].as_f64().unwrap());
-        let (order, slope) = (&sweep["orders"][index], (coarse / fine).log2() / 2.0);
+        let slope = |key: &str| {
+            let [fine, coarse] = [index, index + 2].map(|run| sweep["runs"][run][key].as_f64().unwrap());
+            (coarse / fine).log2() / 2.0
+        };
+        let order = &sweep["orders"][index];
         assert_eq!(json!([order["every"], order["newton"]]), json!([every, 1]));
-        assert!((order["l1_rho"].as_f64().unwrap() - slope).abs() < 1e-12 && slope > 0.5);
-        assert!(figure.contains(&format!("{name}: order {slope:.2}")));
+        for key in ["l1_rho", "mean_l1_rho"] {
+            assert!((order[key].as_f64().unwrap() - slope(key)).abs() < 1e-12 && slope(key) > 0.5);
+        }
+        assert!(figure.contains(&format!("{name}: order {:.2}", slope("mean_l1_rho"))));
     }
     let one_grid = printed(folder.path(), "sweep sod -K 0 -N 100");
-    assert_eq!(one_grid["orders"], json!([{"every": 0, "newton": 1, "l1_rho": null}]));
+    assert_eq!(one_grid["orders"], json!([{"every": 0, "newton": 1, "l1_rho": null, "mean_l1_rho": null}]));
+}
+
+#[test]
+fn a_pinned_sweep_is_the_sweep_with_its_settings() {
+    let sweep = "sweep sod -K 0,10 -N 50,100";
+    let (both, alone) = (
+        shockscope(&format!("{sweep} --pin scheme=muscl --json")).json(),
+        shockscope(&format!("{sweep} --scheme muscl --json")).json(),
+    );
+    assert_eq!(both["pins"][0]["settings"]["scheme"], "muscl");
+    assert!(both["pins"][0]["orders"] == alone["orders"] && both["orders"] != alone["orders"]);
+    assert!(alone["orders"][1]["mean_l1_rho"].is_f64() && alone["runs"][1]["mean_l1_rho"].is_f64());
+    let csv = Folder::new().text(&format!("{sweep} --pin scheme=muscl --reference"), "a.csv");
+    assert!(csv.lines().next().unwrap().ends_with(",reference_l1_rho,mean_l1_rho,pin") && csv.lines().count() == 9);
 }

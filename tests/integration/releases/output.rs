@@ -69,7 +69,9 @@ fn check(release: &str, commands: &[(&str, &str)]) {
         assert_contains(&serde_json::from_str(&printed).expect(arguments), &old, name);
         if name != "paper" {
             let [new, old] = [folder.path(), &fixtures].map(|folder| read(&folder.join(&csv)));
-            assert_eq!((new.lines().next(), new.lines().count()), (old.lines().next(), old.lines().count()), "{name}");
+            let [new_header, old_header] = [&new, &old].map(|text| format!("{},", text.lines().next().unwrap()));
+            assert!(new_header.starts_with(&old_header), "new columns go after {old_header} but they are {new_header}");
+            assert_eq!(new.lines().count(), old.lines().count(), "{name}");
         }
     }
 }

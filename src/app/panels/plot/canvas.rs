@@ -4,7 +4,8 @@ use std::f32::consts::FRAC_PI_2;
 
 use eframe::egui::epaint::TextShape;
 use eframe::egui::{
-    Align2, Color32, ColorImage, FontId, Pos2, Rect, Shape, Stroke, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2,
+    Align2, Color32, ColorImage, FontId, Mesh, Pos2, Rect, Shape, Stroke, TextureHandle, TextureOptions, Ui, Vec2,
+    pos2, vec2,
 };
 
 use crate::app::panels::theme::colour;
@@ -71,6 +72,16 @@ impl Canvas {
                 }
                 Item::Polygon { points, colour: ink } => {
                     Shape::convex_polygon(points.iter().map(place).collect(), colour(*ink), Stroke::NONE)
+                }
+                Item::Band { upper, lower, colour: ink } => {
+                    let mut mesh = Mesh::default();
+                    upper
+                        .iter()
+                        .zip(lower)
+                        .flat_map(|(upper, lower)| [upper, lower])
+                        .for_each(|at| mesh.colored_vertex(place(at), colour(*ink)));
+                    (2..2 * upper.len() as u32).for_each(|last| mesh.add_triangle(last - 2, last - 1, last));
+                    mesh.into()
                 }
                 Item::Rect { rect, colour: ink } => Shape::rect_filled(self.on_screen(*rect), 0.0, colour(*ink)),
                 Item::Circle { centre, radius, colour: ink, outline: None } => {

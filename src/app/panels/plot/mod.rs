@@ -2,3 +2,4 @@
 
 mod canvas;
 pub(in crate::app) mod pointer;
+pub(super) mod veil;

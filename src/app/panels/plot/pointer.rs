@@ -243,7 +243,7 @@ impl Showing<'_> {
             }
             (Subject::Traces(_), ..) | (Subject::Run(_), Some("t"), _) => Some(Action::Seek(x)),
             (Subject::Sweep(sweep), ..) => {
-                let run = run_at(sweep, area, Point::new(x, y))?;
+                let (sweep, run) = run_at(sweep, area, Point::new(x, y))?;
                 Some(Action::LoadRun(Settings::of_run(&sweep.plan.problem_with(run.settings()))))
             }
             _ => None,

@@ -19,7 +19,7 @@ const CELLS_HELP: &str =
 const EVERY_HELP: &str =
     "The solver takes K steps, and then the correction writes a sharp profile back. At 0 it is off.";
 const NEWTON_HELP: &str = "The Newton updates of p* in each correction. One is enough, since the next correction goes on from there. With 0 the sampled pressure is used as it is.";
-const SHARPEN_HELP: &str = "Where the flow is no longer waves between constant states, each correction still makes the contacts sharp. This goes beyond the paper, and is not exact. Switch it off to see the paper's method alone.";
+const SHARPEN_HELP: &str = "Where the flow is no longer waves between constant states, each correction still makes the contacts sharp, which is not exact. While waves meet, every step is corrected. Both go beyond the paper. Switch it off to see the paper's method alone.";
 
 /// The room that the open editor leaves for the sliders. Beyond that it scrolls.
 const SLIDERS_HEIGHT: f32 = 172.0;
@@ -109,7 +109,7 @@ fn sliders_ui(ui: &mut Ui, problem: &Problem) -> Option<Action> {
     Count { label: "Newton updates", help: NEWTON_HELP, zero: "0" }.ui(ui, &mut newton, Problem::validate_newton);
     stops_ui(ui, "Newton slider", NEWTON_HELP, &NEWTON_STOPS, &mut newton);
     if problem.has_meetings() {
-        ui.checkbox(&mut sharpen, "Keep contacts sharp everywhere").on_hover_text(SHARPEN_HELP);
+        ui.checkbox(&mut sharpen, "Sharpen contacts and meetings").on_hover_text(SHARPEN_HELP);
     }
 
     let changed = |new: usize, old: usize| (new != old).then_some(new);

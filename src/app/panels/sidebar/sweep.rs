@@ -39,9 +39,13 @@ fn lists_ui(ui: &mut Ui, mode: SweepMode, lists: &mut Lists) {
         SweepMode::Newton => Some(("Newton", &mut lists.newton)),
         SweepMode::Every | SweepMode::Time => None,
     };
-    let read = |text: &str| parse_list("", text).map(|_| text.to_owned()).map_err(|error| error.cause().to_owned());
-    let every = if mode == SweepMode::Order { &mut lists.every_against_cells } else { &mut lists.every };
-    for (label, list) in [("K", every)].into_iter().chain(other) {
+    let every =
+        if mode == SweepMode::Order { ("more K", &mut lists.every_against_cells) } else { ("K", &mut lists.every) };
+    for (label, list) in [every].into_iter().chain(other) {
+        let read = |text: &str| match parse_list("", text) {
+            Err(error) if !(label == "more K" && text.trim().is_empty()) => Err(error.cause().to_owned()),
+            _ => Ok(text.to_owned()),
+        };
         FieldRow::ui(ui, |ui, row| {
             ui.label(label);
             let field = TextField::text(&format!("List of {label}"), list, ui.available_width());
@@ -56,7 +60,7 @@ fn progress_ui(ui: &mut Ui, sweeps: &Sweeps) -> Option<Action> {
         if sweeps.is_sweeping() { ("Cancel", Action::CancelSweep) } else { ("Start again", Action::SweepAgain) };
     let row = ui.horizontal(|ui| {
         let clicked = ui.button(label).clicked();
-        let (done, total) = (sweep.runs.len(), sweep.plan.settings().count());
+        let (done, total) = sweep.progress();
         ui.add(ProgressBar::new(done as f32 / total as f32).text(format!("{done} of {total} runs")));
         clicked
     });

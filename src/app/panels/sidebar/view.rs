@@ -170,7 +170,7 @@ fn packet_ui(ui: &mut Ui, view: &mut View, count: usize) {
 }
 
 fn pins_ui(ui: &mut Ui, pins: &Pins, problem: &Problem, appearance: Appearance) -> Option<Action> {
-    let help = format!("Keep this run to compare with, in the profiles and against time. Up to {} (B)", Pins::MOST);
+    let help = format!("Keep this run to compare with, in the profiles, gauges and sweeps. Up to {} (B)", Pins::MOST);
     let pin = ui.add_enabled(pins.has_room_for(problem), Button::new("Pin this run")).on_hover_text(help);
     let mut action = pin.clicked().then_some(Action::Pin);
     for (index, pin) in pins.runs().iter().enumerate() {
@@ -209,7 +209,7 @@ fn help(what: Show) -> &'static str {
         Show::Reference => "The solver alone on up to 8 times the cells. It is not exact, and takes a while",
         Show::Markers => "Where the spikes put the waves (W)",
         Show::Cells => "A marker for each cell, over the exact line",
-        Show::Tube => "The gas shaded by density, with particles that move with it",
+        Show::Tube => "The gas shaded by density, with dots of equal mass that move with it",
         Show::Spikes => "z̊, s̊ and ẘ, and the table of waves (D)",
         Show::LeftCharacteristics => "The characteristics of the 1-family",
         Show::Paths => "The paths of particles, which are the characteristics of the 2-family",

@@ -36,7 +36,9 @@ pub(super) fn timeline_ui(
         }
     }
     let mut hints = Vec::new();
-    for event in history.iter().flat_map(|history| &history.events) {
+    // A lesson asks when a shock will be born, so a birth is marked only once it has happened.
+    let events = history.iter().flat_map(|history| &history.events);
+    for event in events.filter(|event| event.kind != EventKind::Formation || event.t <= clock) {
         let place = pos2(x(event.t), rail.top() - 5.0);
         let colour = appearance.colour(match event.kind {
             EventKind::StandDown => Ink::Sharp,

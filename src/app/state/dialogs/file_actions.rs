@@ -13,6 +13,8 @@ use crate::app::state::notice::Notice;
 use crate::app::state::workspace::Workspace;
 use crate::files::{self, Content, Export, FileError, Format};
 
+pub(in crate::app::state) const NOT_READY: &str = "This view has not been computed yet.";
+
 pub(in crate::app) struct FileActions {
     pub dialog: Option<Dialog>,
     pub export: Option<Job<Result<String, FileError>>>,
@@ -120,7 +122,7 @@ impl FileActions {
         let format = Format::of(path).map_err(|error| error.to_string())?;
         let options = DialogForm { format, ..form.clone() }.options()?;
         files::check_writable(path).map_err(|error| error.to_string())?;
-        let (export, path) = (Export { options, ..on_show.ok_or("There is nothing on show yet.")? }, path.to_owned());
+        let (export, path) = (Export { options, ..on_show.ok_or(NOT_READY)? }, path.to_owned());
         self.export = Some(Job::spawn(&self.context, move |link| {
             let written = export.write(&path, &|share| link.progress(share));
             let said = |warning: Option<String>| warning.map_or(String::new(), |warning| format!(", but {warning}"));
@@ -131,9 +133,9 @@ impl FileActions {
 
     /// How the export ended, if it just has.
     pub fn finished_export(&mut self) -> Option<Notice> {
-        let outcome = self.export.as_mut()?.take()?;
-        self.export = None;
-        Some(outcome.map_or_else(|error| Notice::Error(error.to_string()), Notice::Info))
+        let outcome = self.export.as_mut()?.take();
+        self.export.take_if(|job| job.is_over || outcome.is_some());
+        Some(outcome?.map_or_else(|error| Notice::Error(error.to_string()), Notice::Info))
     }
 }
 

@@ -120,7 +120,8 @@ impl Dialog {
 
     /// The path that the system's dialog has returned, if it just has and there is no more to ask.
     pub(in crate::app) fn browsed(&mut self) -> Option<PathBuf> {
-        let picked = self.browsing.as_mut()?.0.take()?;
+        let (job, _) = self.browsing.as_mut()?;
+        let picked = job.take().or(job.is_over.then_some(None))?;
         if self.browsing.take()?.1.elapsed() < INSTANT && picked.is_none() {
             self.message = Some("This system has no file dialog. Type the path instead.".to_owned());
         }

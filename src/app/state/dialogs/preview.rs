@@ -29,6 +29,7 @@ impl Preview {
         if let Some(thumbnail) = self.job.as_mut().and_then(Job::take) {
             (self.latest, self.job) = (Some(thumbnail), None);
         }
+        self.job.take_if(|job| job.is_over);
         let is_same = |asked: &(Subject, ExportOptions, Format)| {
             asked.0.is(&export.subject) && (asked.1, asked.2) == (export.options, format)
         };

@@ -224,7 +224,14 @@ impl Imported {
             (self.convergence, self.outcomes, self.job) = (convergence(&outcomes), outcomes, None);
             context.request_repaint();
         }
-        self.job.take_if(|job| job.is_over);
+        // A job that ends with no result has panicked, and the old outcomes answer another question.
+        if self.job.take_if(|job| job.is_over).is_some() {
+            let complaint = Some("The check did not finish.".to_owned());
+            self.outcomes
+                .iter_mut()
+                .for_each(|outcome| (outcome.analysis, outcome.complaint) = (None, complaint.clone()));
+            self.convergence = convergence(&self.outcomes);
+        }
     }
 
     /// The analysis, if its numbers mean something else than when this was last asked.

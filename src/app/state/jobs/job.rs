@@ -6,6 +6,7 @@ use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 
 use eframe::egui::Context;
 
+use super::fault;
 use crate::platform::threads;
 
 /// A share from 0 to 1 that one thread sets and another reads.
@@ -47,7 +48,7 @@ impl<T: Send + 'static> Job<T> {
         let ((sender, results), shared, context) = (mpsc::channel(), Arc::<Shared>::default(), context.clone());
         let link = Link { results: sender, shared: shared.clone(), context: context.clone() };
         threads::spawn(move || {
-            work(&link);
+            fault::guarded(&context, || work(&link));
             drop(link);
             context.request_repaint();
         });

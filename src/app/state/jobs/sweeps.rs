@@ -15,7 +15,7 @@ use crate::study::sweep::{Plan, Sweep, SweepRun, parse_list};
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) struct Lists {
     pub every: String,
-    /// Against N each K is a curve, so there are only a few.
+    /// Against N each K is a curve. These are drawn beside the slider's, and may be none.
     pub every_against_cells: String,
     pub cells: String,
     pub newton: String,
@@ -25,7 +25,7 @@ impl Default for Lists {
     fn default() -> Self {
         Self {
             every: "1..8,10,13,16,20,25,32,40,50,63,80,100,125,160,200,250,320,400,500,630,800,1000".to_owned(),
-            every_against_cells: "0,10".to_owned(),
+            every_against_cells: String::new(),
             cells: "100,200,400,800,1600".to_owned(),
             newton: "0..4".to_owned(),
         }
@@ -36,6 +36,7 @@ impl Default for Lists {
 #[derive(PartialEq)]
 struct Basis {
     problem: Arc<Problem>,
+    pins: Vec<Arc<Problem>>,
     lists: Lists,
     kind: SweepKind,
 }
@@ -53,7 +54,7 @@ pub(in crate::app) struct Sweeps {
     planned: Option<Basis>,
     pub refusal: Option<InputError>,
     sweep: Option<Arc<Sweep>>,
-    sweeping: Option<Job<SweepRun>>,
+    sweeping: Option<Job<(Arc<Plan>, SweepRun)>>,
     /// The traces that are wanted, and those of them that are ready.
     traced: Vec<Arc<Problem>>,
     traces: Vec<Arc<Trace>>,
@@ -83,8 +84,9 @@ impl Sweeps {
     }
 
     pub fn start_again(&mut self, context: &Context) {
-        if let Some(sweep) = self.sweep.take() {
-            self.start(context, sweep.plan.clone());
+        if let Some(mut sweep) = self.sweep.take().map(Arc::unwrap_or_clone) {
+            sweep.change_all(|sweep| sweep.runs.clear());
+            self.start(context, sweep);
         }
     }
 
@@ -101,17 +103,14 @@ impl Sweeps {
         let wanted = wanted.map(|view| SweepKind { mode: view.sweep, has_reference: view.shows(Show::Reference) });
         let kind = wanted.filter(|kind| kind.mode != SweepMode::Time);
         let last_kind = kind.or(self.planned.as_ref().map(|planned| planned.kind));
-        let basis = last_kind.map(|kind| Basis { problem: problem.clone(), lists: self.lists.clone(), kind });
+        let basis = last_kind.map(|kind| Basis {
+            problem: problem.clone(),
+            pins: pins.to_vec(),
+            lists: self.lists.clone(),
+            kind,
+        });
         if let Some(basis) = basis.filter(|basis| self.planned.as_ref() != Some(basis)) {
-            let plan = self.plan(problem, basis.kind.mode).map(|plan| plan.with_reference(basis.kind.has_reference));
-            if plan.as_ref().ok() != self.sweep.as_ref().map(|sweep| &sweep.plan) {
-                (self.sweep, self.sweeping) = (None, None);
-            }
-            self.planned = (kind.is_some() || self.sweep.is_some()).then_some(basis);
-            self.refusal = plan.as_ref().err().cloned();
-            if let Some(plan) = plan.ok().filter(|_| kind.is_some() && self.sweep.is_none()) {
-                self.start(context, plan);
-            }
+            self.replan(context, basis, kind.is_some());
             changed = true;
         }
 
@@ -137,10 +136,34 @@ impl Sweeps {
         changed
     }
 
+    /// Keeps the runs of every plan that stays. A sweep that is not on show is not begun.
+    fn replan(&mut self, context: &Context, basis: Basis, is_on_show: bool) {
+        let (planned, old) = (basis.sweep(), self.sweep.take());
+        self.refusal = planned.as_ref().err().cloned();
+        let job = self.sweeping.take();
+        if let Ok(mut sweep) = planned {
+            let olds = || old.iter().flat_map(|old| old.all());
+            let is_unchanged = olds().map(|old| &old.plan).eq(sweep.all().map(|new| &new.plan));
+            sweep.change_all(|new| {
+                new.runs = olds().find(|old| old.plan == new.plan).map_or(Vec::new(), |old| old.runs.clone())
+            });
+            if is_unchanged {
+                (self.sweep, self.sweeping) = (Some(Arc::new(sweep)), job);
+            } else if is_on_show {
+                self.start(context, sweep);
+            }
+        }
+        self.planned = (is_on_show || self.sweep.is_some()).then_some(basis);
+    }
+
     fn collect(&mut self) -> bool {
         let mut changed = false;
-        while let Some((outcome, sweep)) = self.sweeping.as_mut().and_then(Job::take).zip(self.sweep.as_mut()) {
-            Arc::make_mut(sweep).runs.push(outcome);
+        while let Some(((plan, run), sweep)) = self.sweeping.as_mut().and_then(Job::take).zip(self.sweep.as_mut()) {
+            Arc::make_mut(sweep).change_all(|sweep| {
+                if sweep.plan == *plan && !sweep.has_run(run.settings()) {
+                    sweep.runs.push(run.clone());
+                }
+            });
             changed = true;
         }
         while let Some(trace) = self.tracing.as_mut().and_then(Job::take) {
@@ -150,29 +173,51 @@ impl Sweeps {
         changed | self.sweeping.take_if(|job| job.is_over).is_some() | self.tracing.take_if(|job| job.is_over).is_some()
     }
 
+    /// Runs each plan that is not finished, once.
+    fn start(&mut self, context: &Context, sweep: Sweep) {
+        let mut plans = Vec::<Arc<Plan>>::new();
+        for Sweep { plan, runs, .. } in sweep.all() {
+            if runs.len() < plan.settings().count() && plans.iter().all(|other| **other != *plan) {
+                plans.push(Arc::new(plan.clone()));
+            }
+        }
+        self.sweep = Some(Arc::new(sweep));
+        self.sweeping = Some(Job::spawn(context, move |link| {
+            plans.iter().for_each(|plan| plan.run(&|| link.go_on(), &|run| link.send((plan.clone(), run))));
+        }));
+    }
+}
+
+impl Basis {
+    fn sweep(&self) -> Result<Sweep, InputError> {
+        let plan = self.plan(&self.problem)?;
+        // Without an exact solution at the end, Against N would have nothing to show.
+        let needs_reference = self.kind.mode == SweepMode::Order && plan.exact_end.is_some();
+        let mut sweep = Sweep::new(plan.with_reference(self.kind.has_reference || needs_reference));
+        for pin in &self.pins {
+            sweep.pin(pin.clone(), self.plan(pin)?);
+        }
+        Ok(sweep)
+    }
+
     /// The settings that are swept are taken out of the problem, so that loading one of the runs
     /// leaves the plan as it is.
-    fn plan(&self, problem: &Problem, mode: SweepMode) -> Result<Plan, InputError> {
-        let is_order = mode == SweepMode::Order;
-        let mut every = parse_list("K", if is_order { &self.lists.every_against_cells } else { &self.lists.every })?;
-        if (mode == SweepMode::Every || is_order) && !every.contains(&0) {
-            every.insert(0, 0);
-        }
-        let cells = (mode == SweepMode::Cells || is_order).then(|| parse_list("N", &self.lists.cells)).transpose()?;
-        let newton =
-            (mode == SweepMode::Newton).then(|| parse_list("Newton counts", &self.lists.newton)).transpose()?;
+    fn plan(&self, problem: &Problem) -> Result<Plan, InputError> {
+        let (mode, lists) = (self.kind.mode, &self.lists);
+        let every = match mode {
+            SweepMode::Every => format!("0,{}", lists.every),
+            SweepMode::Order => format!("0,{},{}", problem.every, lists.every_against_cells.trim()),
+            _ => lists.every.clone(),
+        };
+        let cells =
+            matches!(mode, SweepMode::Cells | SweepMode::Order).then(|| parse_list("N", &lists.cells)).transpose()?;
+        let newton = (mode == SweepMode::Newton).then(|| parse_list("Newton counts", &lists.newton)).transpose()?;
         let first = |list: &Option<Vec<usize>>, own: usize| list.as_ref().map_or(own, |list| list[0]);
         let basis = Problem {
             cells: first(&cells, problem.cells),
             newton: first(&newton, problem.newton),
             ..problem.uncorrected()
         };
-        Plan::new(Arc::new(basis), every, cells, newton)
-    }
-
-    fn start(&mut self, context: &Context, plan: Plan) {
-        self.sweep = Some(Arc::new(Sweep { plan: plan.clone(), runs: Vec::new() }));
-        self.sweeping =
-            Some(Job::spawn(context, move |link| plan.run(&|| link.go_on(), &|outcome| link.send(outcome))));
+        Plan::new(Arc::new(basis), parse_list("K", every.trim_end_matches(','))?, cells, newton)
     }
 }

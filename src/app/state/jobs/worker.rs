@@ -6,10 +6,12 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use eframe::egui::Context;
 
+use super::fault;
 use super::job::SharedProgress;
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::playback::{Frame, Request, Runner};
+use crate::run::Progress;
 
 /// A request that has been overtaken is still finished if that takes no longer than this, in
 /// seconds. Otherwise a slider in motion would call off every run, and nothing would follow it.
@@ -25,7 +27,9 @@ pub(in crate::app) struct Worker {
     /// The newest answer.
     pub shown: Option<Answer>,
     requests: Sender<(u64, Request)>,
-    frames: Receiver<Answer>,
+    /// An error is the request on which the thread panicked.
+    frames: Receiver<Result<Answer, Request>>,
+    pub failed: Option<Request>,
     /// The number of the newest request.
     newest: Arc<AtomicU64>,
     done: Arc<SharedProgress>,
@@ -34,8 +38,20 @@ pub(in crate::app) struct Worker {
 
 impl Worker {
     pub fn new(context: &Context) -> Self {
+        Self::doing(context, Runner::frame)
+    }
+
+    pub fn doing(context: &Context, work: fn(&mut Runner, &Request, Progress) -> Option<Frame>) -> Self {
         let ((requests, inbox), (outbox, frames)) = (mpsc::channel::<(u64, Request)>(), mpsc::channel());
-        let worker = Self { shown: None, requests, frames, newest: Arc::default(), done: Arc::default(), sent: None };
+        let worker = Self {
+            shown: None,
+            failed: None,
+            requests,
+            frames,
+            newest: Arc::default(),
+            done: Arc::default(),
+            sent: None,
+        };
         let (context, newest, done) = (context.clone(), worker.newest.clone(), worker.done.clone());
         threads::spawn(move || {
             let mut runner = Runner::default();
@@ -48,11 +64,17 @@ impl Worker {
                         || started.elapsed().as_secs_f64() < GRACE * share.powf(1.5).max(0.1)
                 };
                 done.set(0.0);
-                if let Some(frame) = runner.frame(&request, &progress) {
-                    // Nobody is listening once the window has closed.
-                    let _ = outbox.send(Answer { request, frame: Arc::new(frame) });
-                    context.request_repaint();
-                }
+                let answer = match fault::guarded(&context, || work(&mut runner, &request, &progress)) {
+                    Some(Some(frame)) => Ok(Answer { request, frame: Arc::new(frame) }),
+                    Some(None) => continue,
+                    None => {
+                        runner = Runner::default();
+                        Err(request)
+                    }
+                };
+                // Nobody is listening once the window has closed.
+                let _ = outbox.send(answer);
+                context.request_repaint();
             }
         });
         worker
@@ -68,7 +90,16 @@ impl Worker {
 
     /// Takes in the newest answer, if one has come.
     pub fn receive(&mut self) -> Option<&Answer> {
-        Some(self.shown.insert(self.frames.try_iter().last()?))
+        match self.frames.try_iter().last()? {
+            Ok(answer) => {
+                self.failed = None;
+                Some(self.shown.insert(answer))
+            }
+            Err(request) => {
+                self.failed = Some(request);
+                None
+            }
+        }
     }
 
     /// The share of the latest request that is done, once it has taken long enough to be worth showing.

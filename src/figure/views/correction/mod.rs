@@ -1,6 +1,7 @@
 //! The correction view: one real correction in the paper's five steps, and the convergence of p*.
 
 mod convergence;
+mod newton;
 mod partial_packets;
 mod plots;
 mod sharpening;
@@ -8,7 +9,7 @@ mod sharpening;
 use super::common::*;
 use crate::drv::median;
 use crate::figure::choices::SPIKE_NAMES;
-use crate::figure::{Axis, Dash, Figure, Ink, Layout, Mark, Marker, Panel, Pen, Scale, Shape, Symbol, View};
+use crate::figure::{Axis, Dash, Figure, Ink, Layout, Mark, Panel, Pen, Scale, Symbol, View};
 use crate::gas::Quantity;
 use convergence::convergence;
 use plots::{BEFORE, Plots, StepFigure};
@@ -20,10 +21,6 @@ use crate::track::Observation;
 pub(crate) const STAGES: [&str; 5] = ["Spikes", "Detect", "Sample", "Close", "Remap"];
 
 const RAW: Pen = Pen(Ink::Muted, 1.0, Dash::Solid);
-const TANGENT: Pen = Pen(Ink::Sharp, 1.5, Dash::Solid);
-const SEED: Marker = Marker(Shape::Disc, 4.5, Ink::Uncorrected);
-const ITERATE: Marker = Marker(Shape::Disc, 4.5, Ink::Sharp);
-
 /// One correction of one packet, as the view shows it.
 struct Workings<'a> {
     plots: Plots<'a>,
@@ -64,8 +61,9 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         }
         None => return blank(frame, "No correction has closed a packet or written a cell. The status line says why."),
     };
-    let last = panels.len() - 1;
-    panels[..last].iter_mut().for_each(|panel| panel.x.labelled = false);
+    for index in 1..panels.len() {
+        panels[index - 1].x.labelled = panels[index - 1].x.range != panels[index].x.range;
+    }
     panels[0].title = title;
     let rows = Layout::Rows(panels.into_iter().map(|panel| panel.weighted(1.0)).collect());
     let layout = Layout::Columns(vec![(1.6, rows), convergence(frame, workings, origin, view).weighted(1.0)]);
@@ -167,61 +165,7 @@ impl Workings<'_> {
     }
 
     fn close(&self) -> StepFigure {
-        let (closure, riemann) = (&self.observation.closure, self.observation.closure.profile.riemann);
-        let Some((&seed, updates)) = closure.iterates.split_first() else {
-            let mut panel = Panel::new(Axis::blank(), Axis::blank());
-            panel.note("F(p) has no root.");
-            return (
-                "The sampled states open a vacuum, so the profile is their fans with nothing between.".to_owned(),
-                Vec::new(),
-                vec![panel],
-            );
-        };
-        // A visible first step sets the scale. Otherwise the curve's own shape does.
-        let step = (closure.profile.star.p / seed).ln().abs();
-        let margin = if step > 1e-4 { (2.0 * step).min(0.7) } else { 0.4 };
-        let reach = closure.iterates.iter().flat_map(|&p| [p * (-margin).exp(), p * margin.exp().min(1.3)]);
-        let x = Axis::around("trial pressure p", reach, Scale::Linear).zoomable("newton_p", &self.plots.view.zoom);
-        let curve: Vec<_> = (0..=200)
-            .map(|point| x.value(f64::from(point) / 200.0))
-            .map(|p| Point::new(p, riemann.mismatch(p).0))
-            .collect();
-        let y = Axis::around("velocity mismatch F(p)", curve.iter().map(|point| point.y).chain([0.0]), Scale::Linear)
-            .padded(0.1);
-        let mut panel = Panel::new(x, y.zoomable("newton_f", &self.plots.view.zoom));
-        panel.marks.extend([Mark::Horizontal(0.0, RAW), Mark::Line(curve, Pen::MAIN)]);
-        for pair in closure.iterates.windows(2) {
-            let (value, slope) = riemann.mismatch(pair[0]);
-            panel.marks.push(Mark::Line(
-                panel.x.range.ends().map(|p| Point::new(p, value + slope * (p - pair[0]))).to_vec(),
-                TANGENT,
-            ));
-            panel.marks.push(Mark::Line(
-                [0.0, riemann.mismatch(pair[1]).0].map(|y| Point::new(pair[1], y)).to_vec(),
-                Pen(Ink::Sharp, 1.2, Dash::Dotted),
-            ));
-        }
-        panel.marks.push(Mark::Points(vec![Point::new(seed, riemann.mismatch(seed).0)], SEED));
-        panel.marks.push(Mark::Points(updates.iter().map(|&p| Point::new(p, 0.0)).collect(), ITERATE));
-        let source = if closure.seed_carried {
-            "the last correction's p*, as the plateau is still too rough"
-        } else {
-            "the sampled star pressure"
-        };
-        let sentence = format!(
-            "The seed is {}, {source}. {} Newton update{} p* = {}.",
-            self.plots.frame.still.text(seed, "Pa", 8),
-            updates.len(),
-            if updates.len() == 1 { " gives" } else { "s give" },
-            self.plots.frame.still.text(closure.profile.star.p, "Pa", 8)
-        );
-        let legend = [
-            ("F(p)", Symbol::Line(Pen::MAIN)),
-            ("seed", Symbol::Point(SEED)),
-            ("tangent", Symbol::Line(TANGENT)),
-            ("update", Symbol::Point(ITERATE)),
-        ];
-        (sentence, legend.map(|(name, symbol)| (name.to_owned(), symbol)).to_vec(), vec![panel])
+        newton::stage(&self.plots, &self.observation.closure)
     }
 
     fn remap(&self) -> StepFigure {

@@ -1,6 +1,7 @@
 //! The profiles view: the chosen quantities, spikes, the tube and the table of waves.
 
 pub(super) mod panel;
+mod particles;
 pub(super) mod tube;
 
 use super::common::x_axis;
@@ -50,7 +51,7 @@ pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figur
         _ => Some(Tile::Stack(group.iter().map(part).collect())),
     };
     let tiles = kinds.chunk_by(|a, b| is_spike(a) && is_spike(b)).filter_map(tile).collect();
-    let of_tube = frame.filter(|_| kinds.contains(&PanelKind::Tube)).map(|frame| tube::legend(&frame.problem));
+    let of_tube = frame.filter(|_| kinds.contains(&PanelKind::Tube)).map(tube::legend);
     let legend = [legend(still, view), of_tube.unwrap_or_default()].concat();
     Figure::of(still.caption.clone(), String::new(), legend, Layout::Flow(tiles))
 }

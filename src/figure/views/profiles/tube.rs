@@ -1,7 +1,8 @@
 //! The tube itself: gas shaded by density, with particles that move with the flow.
 
+use super::particles::{Particle, particles};
 use crate::figure::style::Ramp;
-use crate::figure::views::common::{starting_places, value_axis};
+use crate::figure::views::common::value_axis;
 use crate::figure::{Axis, Bitmap, Dash, Ink, Mark, Marker, Panel, Pen, Shape, Symbol, View};
 use crate::gas::{Medium, Quantity};
 use crate::playback::{Frame, History, Layer, Point, Role};
@@ -12,7 +13,7 @@ use crate::riemann::{Family, Interval, Origin};
 pub(crate) const TUBE: &str = "tube";
 
 const PIXELS: usize = 900;
-const PARTICLES: i32 = 60;
+const LIGHT: Marker = Marker(Shape::Ring, 2.0, Ink::Muted);
 
 /// The run's strip, and that of its uncorrected twin if that is on show.
 pub(super) fn strips(frame: &Frame, x: &Axis, view: &View) -> Vec<Panel> {
@@ -39,8 +40,10 @@ fn fillings(problem: &Problem) -> Vec<Filling> {
     if fillings.len() > 1 { fillings } else { Vec::new() }
 }
 
-pub(in crate::figure) fn legend(problem: &Problem) -> Vec<(String, Symbol)> {
-    fillings(problem).into_iter().map(|gas| (gas.name, Symbol::Patch(gas.ink))).collect()
+pub(in crate::figure) fn legend(frame: &Frame) -> Vec<(String, Symbol)> {
+    let gases = fillings(&frame.problem).into_iter().map(|gas| (gas.name, Symbol::Patch(gas.ink)));
+    let has_light = particles(&frame.problem, &frame.history.rows[0].cells).iter().any(|particle| particle.is_light);
+    gases.chain(has_light.then(|| ("less mass than a dot".to_owned(), Symbol::Point(LIGHT)))).collect()
 }
 
 pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, x: &Axis, view: &View) -> Panel {
@@ -62,22 +65,25 @@ pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, 
             None => plain.at(depth),
         }
     });
-    let particle = |(index, start): (i32, f64)| {
+    let point = |&Particle { number, start, .. }: &Particle| {
         let Point { x: place, y: time } =
             *history.path(Origin { x: start, t: 0.0 }, Family::Contact, frame.still.time).last()?;
         let is_in_gas =
             time == frame.still.time && tube.contains(place) && layer.curves[Quantity::Density].at(place) > 0.0;
-        is_in_gas.then_some(Point::new(place, [0.25, 0.5, 0.75][index.rem_euclid(3) as usize]))
+        is_in_gas.then_some(Point::new(place, [0.25, 0.5, 0.75][number.rem_euclid(3) as usize]))
     };
-    let particles: Vec<_> = starting_places(&frame.problem, Family::Contact, PARTICLES).filter_map(particle).collect();
+    let (light, whole): (Vec<_>, Vec<_>) =
+        particles(&frame.problem, &history.rows[0].cells).into_iter().partition(|it| it.is_light);
+    let [light, whole] = [light, whole].map(|particles| particles.iter().filter_map(point).collect::<Vec<_>>());
     let ink = if layer.role == Role::Uncorrected { Ink::Uncorrected } else { Ink::Text };
     let mut panel = Panel::new(x.clone().unlabelled(), Axis { label: TUBE.to_owned(), ..Axis::blank() });
     // An empty mark in each gas's colour keeps that gas in the legend.
     panel.marks.extend(gases.iter().map(|gas| Mark::Fill(tube, Interval::point(0.0), gas.ink)));
     panel.marks.extend([
         Mark::Image(gas),
-        Mark::Points(particles.clone(), Marker(Shape::Disc, 2.6, Ink::Background.on_map())),
-        Mark::Points(particles, Marker(Shape::Disc, 1.8, ink.on_map())),
+        Mark::Points([&whole[..], &light].concat(), Marker(Shape::Disc, 2.4, Ink::Background.on_map())),
+        Mark::Points(whole, Marker(Shape::Disc, 1.7, ink.on_map())),
+        Mark::Points(light, Marker(LIGHT.0, LIGHT.1, ink.on_map())),
     ]);
     for (index, &place) in frame.problem.gauges.iter().enumerate() {
         panel.marks.push(Mark::Vertical(place, Pen(Ink::Text.on_map(), 1.2, Dash::Solid)));

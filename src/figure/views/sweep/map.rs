@@ -6,7 +6,7 @@ use super::{
     why_blank,
 };
 use crate::figure::style::Ramp;
-use crate::figure::{Axis, Bitmap, Dash, Figure, Ink, Layout, Mark, Marker, Panel, Pen, Scale, Symbol, View};
+use crate::figure::{Axis, Bitmap, Figure, Ink, Layout, Mark, Marker, Panel, Pen, Scale, Symbol, View};
 use crate::input::number::significant;
 use crate::playback::Point;
 use crate::riemann::Interval;
@@ -35,6 +35,7 @@ pub(in crate::figure) fn figure(sweep: &Sweep, view: &View) -> Figure {
     if sweep.runs.iter().any(|run| run.every > 0 && shade(sweep, run).is_none()) {
         legend.push(("nothing to measure".to_owned(), Symbol::Patch(Ink::Exact)));
     }
+    legend.extend((0..sweep.pins.len()).map(|index| (sweep.pin_name(index), Symbol::Line(Pen::pin(index)))));
     legend.extend(outcome_legend(sweep));
     let over = if over_cells { "N" } else { "Newton count" };
     Figure::of(
@@ -59,7 +60,7 @@ fn lead(sweep: &Sweep, view: &View) -> String {
     };
     let colour = reference_title(sweep).map(|title| format!("The colour is {title}."));
     let l1 = sweep.missing_l1().map(str::to_owned).or(colour);
-    [Some(verdict), plan.scope(), l1].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    [sweep.unfinished(), Some(verdict), plan.scope(), l1].into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
 /// The value that colours a run's tile.
@@ -90,7 +91,7 @@ fn map(
         Panel::new(x.zoomable("every", &view.zoom), Axis { ticks, ..Axis::around(label, heights.clone(), scale) });
 
     let (ramp, colours) = (Ramp::errors(), if sweep.plan.has_reference { l1_axis(sweep) } else { error_axis() });
-    let (mut boundary, mut flags) = (Vec::new(), Vec::new());
+    let mut flags = Vec::new();
     for (&value, height) in rows.iter().zip(heights.windows(2).map(|edges| Interval::new(edges[0], edges[1]))) {
         let (cells, newton) = line(value);
         for run in sweep.line(cells, newton) {
@@ -104,15 +105,27 @@ fn map(
                 ));
             }
         }
-        let passed = sweep
-            .threshold(cells, newton, view.tolerance)
-            .map_or(0, |threshold| every.partition_point(|&every| every <= threshold));
-        boundary.extend(columns.get(passed).into_iter().flat_map(|&edge| height.ends().map(|y| Point::new(edge, y))));
     }
     panel.marks.extend(flags);
-    if sweep.plan.can_have_threshold() {
-        panel.marks.push(Mark::Line(boundary.clone(), Pen(Ink::Background.on_map(), 4.5, Dash::Solid)));
-        panel.marks.push(Mark::Line(boundary, THRESHOLD));
+    let boundary = |of: &Sweep| {
+        let edge = |row: usize| {
+            let (cells, newton) = line(rows[row]);
+            // A setting that the map does not vary is the pinned run's own.
+            let own = |swept: &[usize], value: usize| if let [only] = swept { *only } else { value };
+            let (cells, newton) = (own(&of.plan.cells, cells), own(&of.plan.newton, newton));
+            let passed = of
+                .threshold(cells, newton, view.tolerance)
+                .map_or(0, |threshold| every.partition_point(|&every| every <= threshold));
+            columns.get(passed).copied().filter(|_| of.is_decided(cells, newton, view.tolerance)).unwrap_or(f64::NAN)
+        };
+        (0..rows.len())
+            .flat_map(|row| [row, row + 1].map(|height| Point::new(edge(row), heights[height])))
+            .collect::<Vec<_>>()
+    };
+    let pens = [THRESHOLD].into_iter().chain((0..).map(Pen::pin));
+    for (of, pen) in sweep.all().zip(pens).filter(|_| sweep.plan.can_have_threshold()) {
+        panel.marks.push(Mark::Line(boundary(of), Pen(Ink::Background.on_map(), 4.5, THRESHOLD.2)));
+        panel.marks.push(Mark::Line(boundary(of), pen));
     }
     let mut runs = rows.iter().map(|&value| line(value)).flat_map(|(cells, newton)| sweep.line(cells, newton));
     if !runs.any(|run| run.every > 0 && shade(sweep, run).is_some()) {

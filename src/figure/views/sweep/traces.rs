@@ -5,8 +5,31 @@ use std::sync::Arc;
 use super::{NO_PLATEAU, error_axis};
 use crate::figure::{Axis, Figure, Ink, Layout, Mark, Panel, Pen, Scale, Symbol, View};
 use crate::playback::Point;
-use crate::riemann::Interval;
+use crate::riemann::{Interval, Side};
 use crate::study::{Trace, part_of_run};
+
+/// With more corrections in view than this, their teeth would run together.
+const MOST_TEETH: usize = 60;
+/// A band is made of this many pieces at most, and each spans at least two teeth.
+const BAND_PIECES: usize = 100;
+
+/// A line, or a band where the line would be a solid wall.
+fn marks(points: &[Point], times: Interval, pen: Pen) -> Vec<Mark> {
+    let in_view: Vec<_> = points.iter().copied().filter(|point| times.contains(point.x)).collect();
+    let teeth = in_view.windows(2).filter(|pair| pair[0].x == pair[1].x).count();
+    if teeth <= MOST_TEETH {
+        return vec![Mark::Line(points.to_vec(), pen)];
+    }
+    let piece = |points: &[Point]| {
+        let (times, errors) = (points.iter().map(|point| point.x), points.iter().map(|point| point.y));
+        (Interval::around(times).middle(), Interval::around(errors))
+    };
+    let pieces = in_view.chunks(in_view.len().div_ceil(BAND_PIECES.min(teeth / 2))).map(piece);
+    let band: Vec<_> = pieces.filter(|(_, errors)| errors.width() >= 0.0).collect();
+    let edge =
+        |side: Side| Mark::Line(band.iter().map(|&(time, errors)| Point::new(time, errors[side])).collect(), pen);
+    vec![Mark::Band(band.clone(), pen.0), edge(Side::Left), edge(Side::Right)]
+}
 
 pub(in crate::figure) fn figure(traces: &[Arc<Trace>], view: &View) -> Figure {
     let end = traces.first().map_or(1.0, |trace| trace.problem.time);
@@ -19,12 +42,16 @@ pub(in crate::figure) fn figure(traces: &[Arc<Trace>], view: &View) -> Figure {
     let mut legend = Vec::new();
     for (index, trace) in traces.iter().enumerate().rev() {
         let pen = index.checked_sub(1).map_or(Pen(Pen::MAIN.0, 1.1, Pen::MAIN.2), Pen::pin);
-        plateau.marks.push(Mark::Line(trace.plateau.clone(), pen));
-        l1.marks.push(Mark::Line(trace.l1_rho.clone(), pen));
+        for (panel, points) in [(&mut plateau, &trace.plateau), (&mut l1, &trace.l1_rho)] {
+            panel.marks.extend(marks(points, panel.x.range, pen));
+        }
         let label = trace.problem.settings_text_among(traces.iter().map(|other| &*other.problem));
         legend.insert(0, (label, Symbol::Line(pen)));
     }
     let mut lead = "Errors grow between corrections and drop at each.".to_owned();
+    if l1.marks.iter().any(|mark| matches!(mark, Mark::Band(..))) {
+        lead += " Where corrections are too many to tell apart, a band runs from the least error to the greatest.";
+    }
     if let Some(first) = traces.first()
         && let Some(exact_end) = first.exact_end
     {

@@ -5,7 +5,7 @@ use crate::figure::{Ink, Table};
 use crate::gas::Quantity;
 use crate::input::number::{self, significant};
 use crate::playback::{Role, Still};
-use crate::riemann::{Family, Front, Interval, Kind, Train};
+use crate::riemann::{Family, Front, Interval, Kind, Train, relative_jump};
 use crate::track::{PacketReading, Reading, WaveReading};
 
 pub(crate) fn wave_table(still: &Still) -> Table {
@@ -22,6 +22,13 @@ pub(crate) fn wave_table(still: &Still) -> Table {
     }
     let mut packets: Vec<_> = reading.packets.iter().filter_map(|packet| Some((star_place(packet)?, packet))).collect();
     packets.sort_by(|a, b| a.0.low.total_cmp(&b.0.low));
+    // Packets with nothing but contacts between them have one star state, and it is listed once.
+    packets.dedup_by(|(place, packet), (earlier_place, earlier)| {
+        let is_same =
+            is_same_star(still, packet, earlier) && place.low <= earlier_place.high + still.cells().grid().dx();
+        *earlier_place = if is_same { earlier_place.hull(*place) } else { *earlier_place };
+        is_same
+    });
     rows.extend(packets.into_iter().map(|(place, packet)| star_row(still, packet, (!is_alone).then_some(place))));
     if waves_of(reading).any(|wave| wave.sharpened) {
         rows.push((Ink::Muted, vec!["≈ sharpened in the solver's region, not exact".to_owned()]));
@@ -61,6 +68,12 @@ fn left_to_right(reading: &Reading) -> Vec<Listed<'_>> {
 /// Where a packet's star state, or its vacuum, is still to be found.
 fn star_place(packet: &PacketReading) -> Option<Interval> {
     if has_vacuum(packet) { packet.waves[1].reconstructed.map(Interval::from) } else { packet.star_span }
+}
+
+fn is_same_star(still: &Still, a: &PacketReading, b: &PacketReading) -> bool {
+    const ALIKE: f64 = 1e-6;
+    let speed = still.ranges.size(Quantity::Velocity);
+    a.closed == b.closed && relative_jump(a.star.p, b.star.p) < ALIKE && (a.star.u - b.star.u).abs() < ALIKE * speed
 }
 
 fn has_vacuum(packet: &PacketReading) -> bool {

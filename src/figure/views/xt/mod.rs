@@ -109,7 +109,7 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
         // A smooth wave needs more of them, for some to start within it.
         let count = CHARACTERISTICS * if problem.has_formulas() { 3 } else { 1 };
         let paths =
-            starting_places(problem, family, count).map(|(_, x)| history.path(Origin { x, t: 0.0 }, family, reached));
+            starting_places(problem, family, count).map(|x| history.path(Origin { x, t: 0.0 }, family, reached));
         panel
             .marks
             .extend(paths.chain(fan_characteristics(history, family, reached)).map(|path| Mark::Line(path, pen)));
@@ -125,6 +125,8 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
         let shape = match event.kind {
             EventKind::Birth | EventKind::Reflection => Marker(Shape::Ring, 6.0, Ink::Text.on_map()),
             EventKind::StandDown => Marker(Shape::Cross, 4.0, Ink::Text.on_map()),
+            // What is asked about a birth must not be given away before it.
+            EventKind::Formation if event.t > now => continue,
             EventKind::Formation => Marker(steepest::BIRTH.0, 5.0, Ink::Text.on_map()),
             EventKind::Exit => continue,
         };

@@ -51,7 +51,10 @@ pub(in crate::figure) fn panels(frame: &Frame, view: &View) -> Layout {
     }
     // A wave of one family breaks when its first slope says. Others first have to part.
     if sides.len() == 1 && frame.exact.is_smooth(0.0) {
-        reciprocal.marks.insert(0, Mark::Line(vec![Point::new(0.0, top), Point::new(top / slope, 0.0)], THEORY));
+        let reached = now.min(top / slope);
+        reciprocal
+            .marks
+            .insert(0, Mark::Line(vec![Point::new(0.0, top), Point::new(reached, top - slope * reached)], THEORY));
     }
     let births = frame.history.events.iter().filter(|event| event.kind == EventKind::Formation && event.t <= now);
     reciprocal.marks.push(Mark::Points(births.map(|event| Point::new(event.t, 0.0)).collect(), BIRTH));
