@@ -15,12 +15,18 @@ use state::{AppState, Environment};
 struct App {
     state: AppState,
     figure: panels::FigurePanel,
+    /// Whether the window has been held against the size of its screen.
+    fits_screen: bool,
 }
 
 impl App {
     fn new(context: &Context, launch: Launch, environment: Environment) -> Self {
         panels::install_theme(context, environment.dark);
-        Self { state: AppState::new(context, launch, environment), figure: panels::FigurePanel::default() }
+        Self {
+            state: AppState::new(context, launch, environment),
+            figure: panels::FigurePanel::default(),
+            fits_screen: false,
+        }
     }
 
     fn ui(&mut self, ui: &mut Ui) {

@@ -7,7 +7,9 @@ use super::{App, Environment, Launch};
 
 const NAME: &str = "shockscope";
 const THEME_KEY: &str = "dark";
-const SMALLEST: Vec2 = vec2(760.0, 500.0);
+const SMALLEST: Vec2 = vec2(340.0, 320.0);
+/// The height that a title bar and a task bar may take of a screen.
+const SYSTEM_BARS: f32 = 90.0;
 
 /// Opens the window, and returns when it is closed.
 pub(crate) fn open_window(launch: Launch) -> Result<(), String> {
@@ -45,6 +47,20 @@ pub(crate) fn open_window(launch: Launch) -> Result<(), String> {
     })
 }
 
+/// A window too large for its screen is maximised, since only the system knows what its bars leave.
+/// Returns whether the screen is known yet.
+fn fit_to_screen(context: &egui::Context) -> bool {
+    let Some(screen) = context.input(|input| input.viewport().monitor_size).filter(|size| size.y > 1.0) else {
+        return false;
+    };
+    let size = context.content_rect().size();
+    if size.x > screen.x || size.y > screen.y - SYSTEM_BARS {
+        context.send_viewport_cmd(ViewportCommand::InnerSize(size.min(screen)));
+        context.send_viewport_cmd(ViewportCommand::Maximized(true));
+    }
+    true
+}
+
 fn icon() -> Option<IconData> {
     let tree = usvg::Tree::from_str(include_str!("../../assets/icon.svg"), &usvg::Options::default()).ok()?;
     let mut pixmap = tiny_skia::Pixmap::new(128, 128)?;
@@ -59,6 +75,7 @@ impl eframe::App for App {
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        self.fits_screen = self.fits_screen || fit_to_screen(ui.ctx());
         App::ui(self, ui);
     }
 

@@ -106,9 +106,9 @@ pub(super) struct RunArguments {
     /// Also run a fine-grid reference, for flows with no exact solution
     #[arg(long)]
     pub reference: bool,
-    /// Also show a run with other settings, as K=50 or N=200,scheme=muscl; up to four times
+    /// Also show a run with other settings, as K=50 or N=200,scheme=muscl,label=coarse; up to four times
     #[arg(long, value_name = "SETTINGS", value_parser = pin)]
-    pub pin: Vec<Settings>,
+    pub pin: Vec<(Settings, String)>,
     /// Stop at this time, in a run that is set up to go on to its end time
     #[arg(long, value_name = "T", value_parser = time, allow_hyphen_values = true)]
     pub at: Option<f64>,
@@ -150,7 +150,7 @@ pub(super) struct SweepArguments {
     pub reference: bool,
     /// Also make the same sweep with other settings, as scheme=muscl or N=200,flux=hll; up to four times
     #[arg(long, value_name = "SETTINGS", value_parser = pin)]
-    pub pin: Vec<Settings>,
+    pub pin: Vec<(Settings, String)>,
     /// Write the errors of up to five runs against time, in place of the sweep
     #[arg(long)]
     pub against_time: bool,
@@ -225,7 +225,9 @@ fn shift(text: &str) -> Result<Shift, String> {
     if text == "align" { Ok(Shift::Align) } else { time(text).map(Shift::By) }
 }
 
-fn pin(text: &str) -> Result<Settings, String> {
+/// The settings and the label. The label comes last, and so may have commas.
+fn pin(text: &str) -> Result<(Settings, String), String> {
+    let (text, label) = text.split_once(",label=").unwrap_or((text, ""));
     let setting = |part: &str| {
         let (name, value) = part.split_once('=').ok_or("settings are NAME=VALUE, as in K=50,N=200")?;
         let key = match name.trim() {
@@ -241,7 +243,9 @@ fn pin(text: &str) -> Result<Settings, String> {
         Ok((key.to_owned(), value.into()))
     };
     let settings = text.split(',').map(setting).collect::<Result<serde_json::Map<_, _>, _>>()?.into();
-    Settings::read(&Field::root(&settings)).map_err(|error| error.cause().to_owned())
+    let (settings, first) =
+        Settings::read_labelled(&Field::root(&settings)).map_err(|error| error.cause().to_owned())?;
+    Ok((settings, first + label))
 }
 
 fn one_of<T: Copy + Send + Sync + 'static>(choices: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {

@@ -163,9 +163,9 @@ fn place_record(view: &mut View, arguments: &arguments::RunArguments, frame: &Fr
     Ok(())
 }
 
-pub(super) fn pinned(problem: &Problem, settings: &[Settings]) -> Result<Pins, InputError> {
+pub(super) fn pinned(problem: &Problem, settings: &[(Settings, String)]) -> Result<Pins, InputError> {
     if settings.len() > Pins::MOST {
         return Err(InputError::new("--pin", format!("at most {} runs can be pinned", Pins::MOST)));
     }
-    settings.iter().map(|pin| pin.applied_to(problem).map(Arc::new).map_err(|error| error.within("--pin"))).collect()
+    settings.iter().map(|(pin, label)| Pins::run(problem, *pin, label).map_err(|error| error.within("--pin"))).collect()
 }

@@ -30,6 +30,9 @@ pub(super) struct Output {
     /// Leave out the title line
     #[arg(long)]
     no_caption: bool,
+    /// Mark the panels (a), (b) and so on
+    #[arg(long)]
+    letters: bool,
     /// Give an axis a range, as x=0.6:0.9; may be repeated
     #[arg(long, value_name = "AXIS=LOW:HIGH", value_parser = axis_range)]
     range: Vec<AxisRange>,
@@ -124,6 +127,7 @@ impl Output {
         Ok(ExportOptions {
             sheet,
             fits_axes: !self.steady_axes,
+            letters: self.letters,
             animation: animation.map_err(|cause| InputError::new("--seconds and --fps", cause))?,
         })
     }

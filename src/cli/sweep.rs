@@ -53,7 +53,7 @@ fn planned(arguments: &SweepArguments) -> Result<Sweep, InputError> {
     let needs_reference = arguments.against_cells && plan.exact_end.is_some();
     let mut sweep = Sweep::new(plan.clone().with_reference(arguments.reference || needs_reference));
     let first = plan.settings().next().map_or_else(|| plan.problem.clone(), |run| Arc::new(plan.problem_with(run)));
-    for (run, settings) in pinned(&first, &arguments.pin)?.runs().iter().zip(&arguments.pin) {
+    for (run, (settings, _)) in pinned(&first, &arguments.pin)?.runs().iter().zip(&arguments.pin) {
         let list = |own: Option<usize>, swept: &[usize]| own.map_or(swept.to_vec(), |own| vec![own]);
         let (cells, newton) = (list(settings.cells, &plan.cells), list(settings.newton, &plan.newton));
         let plan = Plan::new(run.clone(), list(settings.every, &plan.every), Some(cells), Some(newton));

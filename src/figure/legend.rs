@@ -49,6 +49,6 @@ fn is_in_view(mark: &Mark, Panel { x, y, .. }: &Panel) -> bool {
         Mark::Vertical(place, _) => unit.contains(across(*place)),
         Mark::Horizontal(level, _) => unit.contains(up(*level)),
         Mark::Fill(places, ..) => meets(places.map(&across)),
-        Mark::Band(..) | Mark::Label(..) | Mark::Badge(..) | Mark::Note(_) | Mark::Image(_) => true,
+        Mark::Band(..) | Mark::Names(_) | Mark::Label(..) | Mark::Badge(..) | Mark::Note(_) | Mark::Image(_) => true,
     }
 }

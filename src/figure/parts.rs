@@ -43,6 +43,8 @@ pub(crate) enum Tile {
 pub(crate) struct Panel {
     /// Its place among the panels of its figure, from 0.
     pub number: usize,
+    /// "(a)", or nothing.
+    pub letter: String,
     pub title: String,
     pub x: Axis,
     pub y: Axis,
@@ -68,6 +70,8 @@ pub(crate) enum Mark {
     Band(Vec<(f64, Interval)>, Ink),
     /// Text just above a point.
     Label(Point, String, Ink),
+    /// Words above the panel, each over its x or as near as the others allow.
+    Names(Vec<(f64, &'static str, Ink)>),
     /// A number on a disc, at a point.
     Badge(Point, String),
     /// Sentences in the middle of the panel, which say why it lacks something.
@@ -127,6 +131,17 @@ impl Figure {
         Self { layout: Layout::Panel(Box::new(panel)), ..self }
     }
 
+    /// With a letter on each panel that has a y axis.
+    pub fn lettered(mut self) -> Self {
+        let plots = self
+            .layout
+            .panels_mut()
+            .into_iter()
+            .filter(|panel| panel.y.ticks.as_ref().is_none_or(|ticks| !ticks.is_empty()));
+        plots.zip('a'..='z').for_each(|(panel, letter)| panel.letter = format!("({letter})"));
+        self
+    }
+
     /// Makes `view` keep this figure's axes, whatever is drawn in them later.
     pub fn hold_axes(&self, view: &mut View) {
         for axis in self.panels().into_iter().flat_map(|panel| [&panel.x, &panel.y]) {
@@ -175,7 +190,7 @@ impl Layout {
 
 impl Panel {
     pub fn new(x: Axis, y: Axis) -> Self {
-        Self { number: 0, title: String::new(), x, y, marks: Vec::new(), colour_bar: None }
+        Self { number: 0, letter: String::new(), title: String::new(), x, y, marks: Vec::new(), colour_bar: None }
     }
 
     pub fn titled(self, title: impl Into<String>) -> Self {

@@ -16,14 +16,36 @@ impl Pins {
 
     pub fn read(field: &Field, problem: &Problem) -> Result<Self, InputError> {
         let pin = |field: &Field| {
-            let settings = Settings { time: None, ..Settings::read(field)? };
-            settings.applied_to(problem).map(Arc::new).map_err(|error| field.holding(error))
+            let (settings, label) = Settings::read_labelled(field)?;
+            Self::run(problem, settings, &label).map_err(|error| field.holding(error))
         };
         field.list(Self::MOST, pin).map(Self)
     }
 
+    /// The pinned run of a problem that has these settings and this label.
+    pub fn run(problem: &Problem, settings: Settings, label: &str) -> Result<Arc<Problem>, InputError> {
+        let label = label.trim().chars().map(|next| if next.is_control() { ' ' } else { next }).collect();
+        Ok(Arc::new(Problem { label, ..Settings { time: None, ..settings }.applied_to(problem)? }))
+    }
+
     pub fn to_value(&self) -> Value {
-        self.0.iter().map(|pin| Settings::of_run(pin).to_value()).collect()
+        let value = |pin: &Arc<Problem>| {
+            let mut value = Settings::of_run(pin).to_value();
+            if !pin.label.is_empty() {
+                value["label"] = pin.label.clone().into();
+            }
+            value
+        };
+        self.0.iter().map(value).collect()
+    }
+
+    /// An empty label gives the run back its settings as its name.
+    pub fn relabel(&mut self, index: usize, label: &str) {
+        if let Some(pin) = self.0.get_mut(index)
+            && let Ok(labelled) = Self::run(pin, Settings::default(), label)
+        {
+            *pin = labelled;
+        }
     }
 
     pub fn runs(&self) -> &[Arc<Problem>] {
@@ -32,7 +54,7 @@ impl Pins {
 
     /// The same settings on another problem, where they make a valid run of it.
     pub fn moved_to(&self, problem: &Problem) -> Self {
-        self.0.iter().filter_map(|pin| Settings::of_run(pin).applied_to(problem).ok()).map(Arc::new).collect()
+        self.0.iter().filter_map(|pin| Self::run(problem, Settings::of_run(pin), &pin.label).ok()).collect()
     }
 
     pub fn has_room_for(&self, problem: &Problem) -> bool {

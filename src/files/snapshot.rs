@@ -132,5 +132,8 @@ pub(super) fn snapshot_json(frame: &Frame, view: &View, pins: &Pins) -> String {
     if !pins.runs().is_empty() {
         file["snapshot"]["pins"] = pins.to_value();
     }
+    if pins.runs().iter().any(|pin| !pin.label.is_empty()) {
+        file["format"] = 3.into();
+    }
     format!("{file:#}\n")
 }

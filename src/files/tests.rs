@@ -45,7 +45,7 @@ fn every_preset_and_lesson_loads() {
         Problem::presets().filter(|(_, problem)| !problem.source.is_empty() && !problem.description.is_empty()).count(),
         count("presets")
     );
-    assert_eq!(Lesson::built_in().len(), count("assets/lessons"));
+    assert_eq!(Lesson::built_in().into_iter().chain(Lesson::at_a_glance()).count(), count("assets/lessons"));
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn bad_problems_name_the_field_and_the_cause() {
         ("gamma", "gama", "unknown key \"gama\"; did you mean \"gamma\"?"),
         ("\"rho\": 1,", "\"density\": 1,", "states[0]: unknown key \"density\"; did you mean \"rho\"?"),
         ("\"time\": 0.2,", "", "time: this required field is missing"),
-        ("\"time\"", "\"format\": 3, \"new\": 1, \"time\"", "format: this file has format 3, which is newer"),
+        ("\"time\"", "\"format\": 4, \"new\": 1, \"time\"", "format: this file has format 4, which is newer"),
         ("\"time\"", "\"Time\": 1, \"time\"", "the key \"time\" is given twice"),
         ("0.1}", "-0.1}", "states[1].p: pressure cannot be negative"),
         ("0.125", "0", "states[1].rho: density must be positive"),

@@ -12,7 +12,7 @@ use super::typed::Typed;
 use super::unit::Dimension;
 
 /// The newest version of the problem, snapshot and lesson formats.
-const FORMAT: usize = 2;
+const FORMAT: usize = 3;
 
 /// The text with spaces in place of comments and trailing commas, so that lines and columns stay.
 fn without_comments(text: &str) -> String {

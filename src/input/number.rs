@@ -44,6 +44,23 @@ pub(crate) fn parse_typed_in(text: &str, dimension: impl Into<Option<Dimension>>
     }
 }
 
+/// What has been typed over `old`, with the unit of `old` after it if it has none of its own.
+pub(crate) fn in_unit_of(old: &str, typed: &str) -> String {
+    let unit = |text: &str| arithmetic::read(text).ok().map(|(_, unit)| unit);
+    match (unit(old), unit(typed)) {
+        (Some(old), Some(own)) if own.is_empty() && Unit::find(&old).is_some() && bare_exponent(typed).is_none() => {
+            format!("{} {old}", typed.trim())
+        }
+        _ => typed.to_owned(),
+    }
+}
+
+/// A dragged value, to the decimals that the pointer can tell apart where `width` is in view.
+pub(crate) fn dragged(value: f64, width: f64) -> f64 {
+    let decimals = 3 - width.log10().ceil().clamp(-300.0, 300.0) as i32;
+    format!("{}e{}", (value * 10f64.powi(decimals)).round(), -decimals).parse().unwrap_or(value)
+}
+
 /// A typed count. Being whole, it may have its thousands set apart.
 pub(crate) fn parse_count(text: &str) -> Result<usize, String> {
     let groups: Vec<_> = text.trim().split([',', ' ', '_']).collect();

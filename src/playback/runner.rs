@@ -208,6 +208,8 @@ fn label(role: Role, problem: &Problem, request: &Request) -> String {
         Role::Corrected => format!("corrected{scheme}"),
         Role::Uncorrected => format!("uncorrected{scheme}"),
         Role::Reference => format!("fine-grid reference, N = {}", problem.cells),
-        Role::Pinned(_) | Role::Imported => problem.settings_text_among(request.runs()),
+        // A run is kept through a change of its label.
+        Role::Pinned(index) => request.pins[index].settings_text_among(request.runs()),
+        Role::Imported => problem.settings_text_among(request.runs()),
     }
 }

@@ -52,7 +52,7 @@ impl Given {
     }
 
     /// The part of the tube that a state fills.
-    pub(super) fn span(&self, index: usize) -> Interval {
+    pub fn span(&self, index: usize) -> Interval {
         let edge = |interface: usize, end: &Typed| self.interfaces.get(interface).unwrap_or(end).value;
         Interval::new(edge(index.wrapping_sub(1), &self.ends.left), edge(index, &self.ends.right))
     }

@@ -2,6 +2,7 @@
 
 mod as_typed;
 mod flow;
+mod laboratory;
 mod presets;
 mod read;
 mod reconcile;
@@ -79,6 +80,8 @@ pub struct Problem {
     pub(crate) log: BTreeSet<Quantity>,
     /// The places whose history is recorded. They have no effect on the run.
     pub(crate) gauges: Vec<f64>,
+    /// What legends call this run, if it is a pinned one with a label of its own.
+    pub(crate) label: String,
     /// What was typed, which may since have lapsed. Read it through `given()`.
     pub(crate) given: Arc<Given>,
 }
@@ -107,9 +110,11 @@ impl PartialEq for Problem {
             epsilon,
             log,
             gauges,
+            label,
             given,
         } = self;
         (name, description, source, log) == (&other.name, &other.description, &other.source, &other.log)
+            && *label == other.label
             && (gamma, domain, interfaces, states) == (&other.gamma, &other.domain, &other.interfaces, &other.states)
             && (boundaries, time, gauges) == (&other.boundaries, &other.time, &other.gauges)
             && (cells, every, newton, sharpen) == (&other.cells, &other.every, &other.newton, &other.sharpen)
@@ -142,6 +147,7 @@ impl Problem {
             epsilon: None,
             log: BTreeSet::new(),
             gauges: Vec::new(),
+            label: String::new(),
             given: Arc::default(),
         }
     }
@@ -198,8 +204,11 @@ impl Problem {
         self.settings_text_among([])
     }
 
-    /// The same, with whatever else tells this run from those beside it.
+    /// The same, with whatever else tells this run from those beside it. A label takes the place of it all.
     pub(crate) fn settings_text_among<'a>(&self, others: impl IntoIterator<Item = &'a Self>) -> String {
+        if !self.label.is_empty() {
+            return self.label.clone();
+        }
         let every = if self.every == 0 { "K off".to_owned() } else { format!("K = {}", self.every) };
         format!("N = {}, {every}, Newton {}{}", self.cells, self.newton, self.scheme_suffix_among(others))
     }
@@ -249,6 +258,12 @@ impl Problem {
         let given = self.given();
         let is_vacuum = |form: &Form| matches!(form, Form::Values(values) if state::is_vacuum(values));
         given.states.iter().all(|state| given.gas_of(state).medium().constant.is_some() || is_vacuum(&state.form))
+    }
+
+    /// A time in the unit of the end time, so that a field keeps one unit throughout the run.
+    pub(crate) fn clock_text(&self, time: f64, digits: usize) -> String {
+        let unit = measure::DisplayUnit::suiting(self.unit("s"), self.time);
+        format!("{} {}", unit.number(time, digits), unit.symbol).trim_end().to_owned()
     }
 
     /// A time to so many digits, with its unit if the tube has units.

@@ -45,6 +45,22 @@ impl Problem {
     }
 
     pub(crate) fn from_field(field: &Field) -> Result<Self, InputError> {
+        let (problem, written) = Self::read(field)?;
+        problem.validate()?;
+        check_gases_of_shocks(&written, &problem.given())?;
+        Ok(problem)
+    }
+
+    /// An unfinished edit, which need not be valid.
+    pub(crate) fn draft_from_field(field: &Field) -> Result<Self, InputError> {
+        let (draft, _) = Self::read(field)?;
+        // The editor cannot show a state without its place.
+        let has_places = draft.interfaces.len() + 1 == draft.states.len();
+        if has_places { Ok(draft) } else { Err(field.error("there must be one interface fewer than states")) }
+    }
+
+    /// The problem, and its tube as the file has it.
+    fn read(field: &Field) -> Result<(Self, Given), InputError> {
         let file = field.object(&KEYS)?;
         let mut problem = Self::new(0.0, [0.0; 2], Vec::new(), Vec::new(), 0.0);
         let given = tube(&file, problem.given())?;
@@ -61,9 +77,7 @@ impl Problem {
         file.update("flux", &mut problem.flux, |field| field.choice(&Flux::NAMED))?;
         file.update("sharpen", &mut problem.sharpen, Field::flag)?;
         file.update("log", &mut problem.log, |field| field.set_of(&Quantity::named()))?;
-        problem.validate()?;
-        check_gases_of_shocks(&given, &problem.given())?;
-        Ok(problem)
+        Ok((problem, given))
     }
 }
 

@@ -4,6 +4,8 @@ use super::as_typed::Given;
 use super::species::GivenGas;
 use super::state::{Form, GivenState, Variable};
 use crate::input::Typed;
+use crate::input::number::rounded;
+use crate::riemann::{Interval, Side};
 
 /// A new shock is strong enough to see, and mild enough for any grid.
 const FIRST_MACH: f64 = 2.0;
@@ -85,6 +87,30 @@ impl Given {
     pub fn add_gauge(&mut self) {
         let upstream = self.gauges.last().map(|last| last.value.midpoint(self.ends.left.value).into());
         self.gauges.push(upstream.unwrap_or_else(|| self.ends.right.clone()));
+    }
+
+    /// Takes the gauges along after an end has moved from where it was `before`. One on that end stays on it.
+    /// One that is left outside keeps its distance from that end if there is room. Returns the indices of those.
+    pub fn take_gauges_along(&mut self, before: &Self) -> Vec<usize> {
+        let (old, new) = (before.extent(), self.extent());
+        let mut moved = Vec::new();
+        for (index, gauge) in self.gauges.iter_mut().enumerate().filter(|_| old != new) {
+            let x = gauge.value;
+            if let Some(side) = Side::BOTH.into_iter().find(|&side| old[side] == x) {
+                *gauge = self.ends[side].clone();
+            } else if new.width() > 0.0 && !new.contains(x) {
+                let side = if x < new.low { Side::Left } else { Side::Right };
+                let along = rounded(x + new[side] - old[side], 12);
+                *gauge = (if new.contains(along) { along } else { new.middle() }).into();
+                moved.push(index);
+            }
+        }
+        moved
+    }
+
+    /// From the left end to the right, which in an unfinished edit may be out of order.
+    pub fn extent(&self) -> Interval {
+        Interval::from_fn(|side| self.ends[side].value)
     }
 
     /// A state by its values. A shock that is at fault has none, so it borrows those of other gas.

@@ -3,9 +3,11 @@
 use serde_json::{Value, json};
 
 use super::Problem;
-use crate::input::json::Field;
+use crate::input::json::{Field, Object};
 use crate::input::{Dimension, InputError};
 use crate::solver::{Flux, Reconstruction};
+
+const KEYS: [&str; 8] = ["cells", "every", "newton", "sharpen", "cfl", "scheme", "flux", "time"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Settings {
@@ -46,7 +48,17 @@ impl Settings {
     }
 
     pub fn read(field: &Field) -> Result<Self, InputError> {
-        let settings = field.object(&["cells", "every", "newton", "sharpen", "cfl", "scheme", "flux", "time"])?;
+        Self::of_object(&field.object(&KEYS)?)
+    }
+
+    /// The settings of a pinned run, and its label.
+    pub fn read_labelled(field: &Field) -> Result<(Self, String), InputError> {
+        let keys = [&KEYS[..], &["label"]].concat();
+        let pin = field.object(&keys)?;
+        Ok((Self::of_object(&pin)?, pin.get("label").map(|label| label.text()).transpose()?.unwrap_or_default()))
+    }
+
+    fn of_object(settings: &Object) -> Result<Self, InputError> {
         let count = |key| settings.get(key).map(|field| field.count()).transpose();
         let real =
             |key, dimension: Option<Dimension>| settings.get(key).map(|field| field.real_in(dimension)).transpose();

@@ -18,7 +18,7 @@ pub(crate) struct Species {
 }
 
 impl Species {
-    const AIR: Self = Self { key: "air", label: "air", gamma: 1.4, constant: 287.05 };
+    pub(super) const AIR: Self = Self { key: "air", label: "air", gamma: 1.4, constant: 287.05 };
 
     /// Air and helium have the customary R. The other molar masses are those of CoolProp 8.1, and
     /// each γ is rounded from its ideal-gas heat capacity at 300 K.

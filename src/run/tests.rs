@@ -12,18 +12,19 @@ use crate::exact::Exact;
 use crate::gas::Primitive;
 use crate::problem::Problem;
 
+/// log₁₀ ρ, u over the larger sound speed, log₁₀ p, and the shift of the interface.
+type Drawn = (f64, f64, f64, f64);
+
 /// The two-state tubes of `tests/integration/numerics/random.rs`, each at its own end time and at a tenth of it.
 fn random_tubes(count: usize) -> Vec<Problem> {
     let state = (-2.0..2.0, -1.5..1.5, -3.0..3.0, -0.2..0.2);
     let strategy = (1.1..2.0, prop::collection::vec(state, 2), 0.1..0.7);
     let mut runner = TestRunner::deterministic();
     let tubes = |_| {
-        let (gamma, drawn, reach): (f64, Vec<(f64, f64, f64, f64)>, f64) =
-            strategy.new_tree(&mut runner).unwrap().current();
+        let (gamma, drawn, reach): (f64, Vec<Drawn>, f64) = strategy.new_tree(&mut runner).unwrap().current();
         let sounds = [0, 1].map(|side| f64::sqrt(gamma * 10f64.powf(drawn[side].2 - drawn[side].0)));
-        let state = |&(rho, u, p, _): &(f64, f64, f64, f64)| {
-            Primitive::new(10f64.powf(rho), u * sounds[0].max(sounds[1]), 10f64.powf(p))
-        };
+        let state =
+            |&(rho, u, p, _): &Drawn| Primitive::new(10f64.powf(rho), u * sounds[0].max(sounds[1]), 10f64.powf(p));
         let states: Vec<_> = drawn.iter().map(state).collect();
         let time = reach / (states[0].u.abs() + sounds[0]).max(states[1].u.abs() + sounds[1]);
         [time, 0.1 * time].map(|time| Problem {

@@ -183,7 +183,7 @@ impl Sweep {
                 .then(|| (if run.sharpen { "sharpening" } else { "no sharpening" }).to_owned()),
         ];
         let name = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
-        if name.is_empty() { run.settings_text() } else { name }
+        if name.is_empty() || !run.label.is_empty() { run.settings_text() } else { name }
     }
 
     /// Whether a pinned sweep differs from this one in more than its values of K.

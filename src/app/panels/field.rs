@@ -2,11 +2,14 @@
 //! and a formula also while it is typed.
 
 use eframe::egui::text::CCursorRange;
-use eframe::egui::{Align, Align2, Key, Response, StrokeKind, TextEdit, Ui};
+use eframe::egui::{Align, Align2, Id, Key, Response, StrokeKind, TextEdit, Ui};
 
 use super::widgets::{error_ui, named};
 use crate::input::error::capitalised;
 use crate::input::number;
+
+/// The width that a field needs for each letter of a number and its unit.
+const LETTER: f32 = 8.0;
 
 /// Text that is being typed, or that has been refused.
 #[derive(Clone, Default)]
@@ -25,6 +28,10 @@ struct Typing {
 pub(super) struct TextField {
     /// What it holds, in the user's words.
     name: String,
+    /// What identifies it, if its name may change while it is typed in.
+    id: Option<Id>,
+    /// The text whose unit a bare number keeps.
+    unit_of: String,
     /// The value as it is shown at rest, and with all its digits.
     short: String,
     full: String,
@@ -48,6 +55,8 @@ impl TextField {
         let (name, text) = (name.to_owned(), text.to_owned());
         Self {
             name,
+            id: None,
+            unit_of: String::new(),
             short: text.clone(),
             full: text,
             width,
@@ -68,12 +77,25 @@ impl TextField {
         Self { short, ..Self::count(name, &number::exact(value), width) }
     }
 
-    /// A number with its unit after it while it is at rest, if that leaves room for four digits.
+    /// A number with its unit after it while it is at rest, if that leaves room for three digits.
     pub fn measure(name: &str, value: f64, unit: Option<&str>, width: f32) -> Self {
         let plain = Self::number(name, value, width);
         let with_unit = |digits| Some(format!("{} {}", number::significant(value, digits), unit?));
-        let fitting = (4..=6).rev().filter_map(with_unit).find(|text| text.chars().count() <= 12);
+        let fitting = (3..=6).rev().filter_map(with_unit).find(|text| LETTER * text.chars().count() as f32 <= width);
         Self { short: fitting.unwrap_or(plain.short), ..plain }
+    }
+
+    pub fn with_id(self, id: Id) -> Self {
+        Self { id: Some(id), ..self }
+    }
+
+    /// A number that is typed without a unit gets that of `text`.
+    pub fn in_unit_of(self, text: &str) -> Self {
+        Self { unit_of: text.to_owned(), ..self }
+    }
+
+    pub fn left_aligned(self) -> Self {
+        Self { align: Align::LEFT, ..self }
     }
 
     pub fn greyed(self) -> Self {
@@ -89,7 +111,8 @@ impl TextField {
     }
 
     pub fn ui<T>(self, ui: &mut Ui, read: impl Fn(&str) -> Result<T, String>) -> FieldResponse<T> {
-        let id = ui.make_persistent_id(&self.name);
+        let id = self.id.unwrap_or_else(|| ui.make_persistent_id(&self.name));
+        let read = |text: &str| read(&number::in_unit_of(&self.unit_of, text));
         // A refusal lapses when the value changes by other means.
         let is_current = |typing: &Typing| typing.has_focus || typing.original == self.full;
         let mut typing = ui.data_mut(|data| data.remove_temp::<Typing>(id)).filter(is_current);

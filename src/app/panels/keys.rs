@@ -26,6 +26,7 @@ pub(super) const KEYS: [(&str, &[Shortcut]); 4] = [
     ]),
     ("Run  (Shift goes back)", &[
         ("P", "next preset", &[(PLAIN, Key::P, Action::NextPreset(Forward)), (SHIFT, Key::P, Action::NextPreset(Back))]),
+        ("F2  Ctrl N", "edit the tube, new tube", &[(PLAIN, Key::F2, Action::Editor), (CTRL, Key::N, Action::NewTube)]),
         ("N", "more cells", &[(PLAIN, Key::N, Action::Cells(Forward)), (SHIFT, Key::N, Action::Cells(Back))]),
         ("K", "larger K", &[(PLAIN, Key::K, Action::Every(Forward)), (SHIFT, Key::K, Action::Every(Back))]),
         ("M", "more Newton updates", &[(PLAIN, Key::M, Action::Newton(Forward)), (SHIFT, Key::M, Action::Newton(Back))]),
@@ -72,7 +73,7 @@ pub(super) fn pressed(context: &Context, help_is_open: bool) -> Vec<Action> {
     };
     let mut actions: Vec<_> = context.input(|input| input.events.iter().filter_map(action).collect());
     if is_typing {
-        actions.retain(|action| matches!(action, Action::Save | Action::Dialog(_)));
+        actions.retain(|action| matches!(action, Action::Save | Action::Dialog(_) | Action::Editor | Action::NewTube));
         if !actions.is_empty() {
             context.memory_mut(|memory| memory.stop_text_input());
         }

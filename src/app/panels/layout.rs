@@ -3,30 +3,61 @@
 use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui};
 
 use super::dialogs::{closing, help, path};
+use super::editor::{Editing, editor_ui};
 use super::plot::pointer::{FigurePanel, Showing};
 use super::plot::veil::veil_ui;
-use super::sidebar::{imported, problem, sweep, view};
+use super::sidebar::{imported, problem, sliders, solver, sweep, view};
 use super::theme::{Appearance, SIDEBAR_WIDTH};
 use super::transport::status::{self, StatusLine, Work};
 use super::transport::{self};
-use super::widgets::section_ui;
+use super::widgets::{follow_focus, section_ui};
 use super::{column_chooser, keys, lesson, menu};
-use crate::app::state::{Action, AppState, Closing, ViewChange};
-use crate::figure::Tab;
+use crate::app::state::{Action, AppState, Closing, Notice, Purpose, ViewChange};
+use crate::figure::{Ink, Tab};
+
+/// The share of a narrow window that the open drawer takes.
+const DRAWER_SHARE: f32 = 0.48;
 
 pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut FigurePanel) -> Vec<Action> {
     let (workspace, appearance) = (&state.workspace, Appearance::new(ui.ctx(), state.dark, state.lecture));
     let is_modal = state.files.dialog.is_some() || state.closing != Closing::No;
     let pressed = if is_modal { Vec::new() } else { keys::pressed(ui.ctx(), state.help) };
-    let mut actions = Vec::new();
+    let (mut actions, mut complaint) = (Vec::new(), None);
+    appearance.size_controls(ui);
     if !appearance.lecture {
-        actions.extend(Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, workspace, appearance)).inner);
+        let menu_ui = |ui: &mut Ui| match appearance.compact {
+            true => menu::compact_ui(ui, workspace, state.drawer, appearance),
+            false => menu::menu_ui(ui, workspace, appearance),
+        };
+        actions.extend(Panel::top("menu").show(ui, menu_ui).inner);
+    }
+
+    if state.editor && workspace.imported.is_none() && !appearance.lecture {
+        let editing = Editing {
+            document: &workspace.document,
+            numbering: &state.numbering,
+            notice: state.notice.as_ref(),
+            appearance,
+        };
+        let editor = Panel::top("editor").show(ui, |ui| editor_ui(ui, &editing)).inner;
+        actions.extend(editor.actions);
+        complaint = editor.complaint;
     }
     actions.extend(Panel::bottom("transport").show(ui, |ui| bottom_ui(ui, state, appearance)).inner);
-    if !appearance.lecture {
-        Panel::left("controls").exact_size(SIDEBAR_WIDTH).resizable(false).show(ui, |ui| {
-            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| actions.extend(sidebar_ui(ui, state, appearance)));
+    if !appearance.lecture && (state.drawer || !appearance.compact) {
+        let panel = match appearance.narrow {
+            true => Panel::bottom("drawer").exact_size(DRAWER_SHARE * ui.available_height()),
+            false => Panel::left("controls").exact_size(SIDEBAR_WIDTH),
+        };
+        panel.resizable(false).show(ui, |ui| {
+            ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                actions.extend(sidebar_ui(ui, state, appearance));
+                follow_focus(ui);
+            });
         });
+    }
+    if state.welcome {
+        actions.extend(Panel::top("welcome").show(ui, lesson::welcome_ui).inner);
     }
     if workspace.lessons.open.is_some() {
         actions.extend(Panel::top("lesson").show(ui, |ui| lesson::lesson_ui(ui, &workspace.lessons, appearance)).inner);
@@ -34,23 +65,8 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
     if let Some(imported) = workspace.imported.as_ref().filter(|imported| imported.selection.columns) {
         actions.extend(Panel::top("columns").show(ui, |ui| column_chooser::chooser_ui(ui, imported)).inner);
     }
-    CentralPanel::default().frame(egui::Frame::NONE).show(ui, |ui| {
-        let style = appearance.style(workspace.lessons.open.is_some());
-        match state.subject() {
-            Some(subject) => {
-                let showing = Showing { subject: &subject, view: &workspace.view, problem: workspace.problem(), style };
-                actions.extend(figure.ui(ui, &showing));
-                state.outdated().into_iter().for_each(|why| veil_ui(ui, why.label(), style));
-            }
-            None if let Some(imported) = &workspace.imported => figure.empty_ui(ui, imported.status(), style),
-            None => {
-                let refusal = state.sweeps.refusal.as_ref().filter(|_| workspace.view.tab == Tab::Sweep);
-                let is_waiting = state.sweeps.is_busy() || !(state.is_current() || state.has_failed());
-                let waiting = if is_waiting { "Computing…" } else { "" };
-                figure.empty_ui(ui, &refusal.map_or(waiting.to_owned(), |refusal| refusal.in_words()), style);
-            }
-        }
-    });
+    let sheet = egui::Frame::NONE.fill(appearance.colour(Ink::Background));
+    actions.extend(CentralPanel::default().frame(sheet).show(ui, |ui| figure_ui(ui, state, figure, appearance)).inner);
     actions.extend(modal_ui(ui, state));
     // Keys come last, so that Ctrl+S saves what a field has just given up.
     actions.extend(pressed.into_iter().map(|action| match (action, figure.pointed_at(ui)) {
@@ -60,24 +76,68 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
     actions.extend(ui.input(|input| {
         input.raw.dropped_files.iter().map(|file| Action::Open(file.path().to_owned())).collect::<Vec<_>>()
     }));
+    // Only the editor knows of text that a field has refused, and saving must not pass over it.
+    for action in actions.iter_mut().filter(|action| matches!(action, Action::Save | Action::Dialog(Purpose::Save))) {
+        complaint.iter().for_each(|complaint| {
+            *action = Action::Refuse(format!("Not saved. {complaint} Mend it, or press Esc in it."))
+        });
+    }
     actions
+}
+
+fn figure_ui(ui: &mut Ui, state: &AppState, figure: &mut FigurePanel, appearance: Appearance) -> Vec<Action> {
+    let (workspace, style) = (&state.workspace, appearance.style(state.workspace.lessons.open.is_some()));
+    let Some(subject) = state.subject() else {
+        let refusal = state.sweeps.refusal.as_ref().filter(|_| workspace.view.tab == Tab::Sweep);
+        let reason = match (&workspace.imported, refusal) {
+            (Some(imported), _) => imported.status().to_owned(),
+            (None, Some(refusal)) => refusal.in_words(),
+            _ if state.sweeps.is_busy() || !(state.is_current() || state.has_failed()) => "Computing…".to_owned(),
+            _ => String::new(),
+        };
+        figure.empty_ui(ui, &reason);
+        return Vec::new();
+    };
+    let showing = Showing {
+        subject: &subject,
+        view: &workspace.view,
+        problem: workspace.problem(),
+        style,
+        is_compact: appearance.compact,
+    };
+    let actions = figure.ui(ui, &showing);
+    state.outdated().into_iter().for_each(|why| veil_ui(ui, why.label(), style));
+    // A drag in the figure edits the tube on show, which would drop an unfinished edit.
+    let has_draft = workspace.document.current.draft.is_some();
+    actions.into_iter().filter(|action| !(has_draft && matches!(action, Action::Edit(_)))).collect()
 }
 
 fn bottom_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Action> {
     let (workspace, frame) = (&state.workspace, state.frame().map(AsRef::as_ref));
+    let fault = state.fault();
     let status = match (&state.notice, &workspace.imported, frame) {
+        (Some(notice @ Notice::Error(_)), ..) => StatusLine::Notice(notice),
+        _ if let Some(fault) = &fault => StatusLine::Fault(fault),
         (Some(notice), ..) => StatusLine::Notice(notice),
         (None, Some(imported), _) => StatusLine::Text(imported.status()),
         (None, None, _) if state.outdated().is_some() => StatusLine::Text(""),
         (None, None, Some(frame)) => StatusLine::Run(frame),
         (None, None, None) => StatusLine::Text("Starting…"),
     };
-    let computing =
-        || state.worker.slow_progress().filter(|_| !state.is_current() && !state.has_failed()).map(Work::Computing);
+    let computing = || state.computing().map(|(share, left)| Work::Computing(share, left));
     let work = state.files.export.as_ref().map(|job| Work::Exporting(job.progress())).or_else(computing);
     ui.add_space(3.0);
     let mut actions = status::status_ui(ui, &status, work, appearance);
-    if workspace.imported.is_none() {
+    // A low window has no room for the transport as well as the editor.
+    let is_crowded = state.editor && appearance.compact && !appearance.narrow && !appearance.lecture;
+    if workspace.imported.is_none() && !is_crowded {
+        if appearance.lecture {
+            let row = ui.scope(|ui| {
+                appearance.enlarge(ui);
+                sliders::row_ui(ui, workspace.problem())
+            });
+            actions.extend(row.inner);
+        }
         actions.extend(transport::transport_ui(ui, workspace, frame, appearance));
     }
     actions
@@ -88,13 +148,21 @@ fn sidebar_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Acti
     ui.add_space(6.0);
     let mut actions = match &workspace.imported {
         Some(imported) => imported::imported_ui(ui, imported, workspace),
-        None => problem::controls_ui(ui, workspace),
+        None => {
+            let mut actions = problem::problem_ui(ui, workspace, state.editor, appearance);
+            section_ui(ui);
+            actions.extend(sliders::sliders_ui(ui, workspace.problem()));
+            actions
+        }
     };
     section_ui(ui);
     if workspace.view.tab == Tab::Sweep {
         actions.extend(sweep::sweep_ui(ui, &workspace.view, &state.sweeps));
     }
     actions.extend(view::view_ui(ui, workspace, state.frame().map(AsRef::as_ref), appearance));
+    if workspace.imported.is_none() {
+        actions.extend(solver::solver_ui(ui, workspace.problem()));
+    }
     actions
 }
 

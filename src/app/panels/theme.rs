@@ -1,18 +1,28 @@
 //! The font, the two themes, and the size of the type.
 
-use eframe::egui::{Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, Visuals, vec2};
+use eframe::egui::style::ScrollStyle;
+use eframe::egui::{
+    self, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, TextStyle, Theme, Ui, Vec2, Visuals, vec2,
+};
 
 use crate::figure::{Colour, Ink, Style};
 use crate::riemann::Family;
 
 pub(super) const SIDEBAR_WIDTH: f32 = 272.0;
-pub(super) const TRANSPORT_HEIGHT: f32 = 66.0;
+/// In a window narrower or lower than this the sidebar is a drawer, and controls are large enough for a finger.
+const COMPACT: Vec2 = vec2(760.0, 480.0);
+/// In one narrower than this, rows of controls are broken in two.
+const NARROW: f32 = 640.0;
+const TEXT_SIZES: [(TextStyle, f32); 4] =
+    [(TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Small, 11.0), (TextStyle::Heading, 17.0)];
 
 /// How the window is dressed at the moment.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::app) struct Appearance {
     pub dark: bool,
     pub lecture: bool,
+    pub compact: bool,
+    pub narrow: bool,
     /// The type grows and shrinks with the window, and is larger in lecture mode.
     pub scale: f32,
 }
@@ -20,9 +30,29 @@ pub(in crate::app) struct Appearance {
 impl Appearance {
     pub fn new(context: &Context, dark: bool, lecture: bool) -> Self {
         let size = context.content_rect().size();
-        let room = (size.y / 720.0).min(size.x / 1280.0);
-        let scale = if lecture { 1.36 * room.max(0.7) } else { room.clamp(0.75, 2.0).powf(0.7) };
-        Self { dark, lecture, scale }
+        let room = |width: f32| (size.y / 720.0).min(size.x / width);
+        // A projector's picture is as high whatever its shape, so there the height sets the type.
+        let scale = if lecture { 1.4 * room(960.0).max(0.65) } else { room(1280.0).clamp(0.82, 2.0).powf(0.7) };
+        Self { dark, lecture, compact: size.x < COMPACT.x || size.y < COMPACT.y, narrow: size.x < NARROW, scale }
+    }
+
+    /// Sizes the controls for a finger or for a pointer.
+    pub fn size_controls(self, ui: &mut Ui) {
+        let (height, padding) = if self.compact { (30.0, 6.0) } else { (18.0, 2.5) };
+        if ui.spacing().button_padding.y != padding {
+            let resize = |style: &mut egui::Style| {
+                (style.spacing.interact_size.y, style.spacing.button_padding.y) = (height, padding)
+            };
+            ui.ctx().all_styles_mut(resize);
+            resize(ui.style_mut());
+        }
+    }
+
+    /// In lecture mode, makes the type of some controls one that can be read from the back.
+    pub fn enlarge(self, ui: &mut Ui) {
+        for (text, size) in TEXT_SIZES.into_iter().filter(|_| self.lecture) {
+            ui.style_mut().text_styles.insert(text, FontId::proportional((size * self.scale).round()));
+        }
     }
 
     /// In lecture mode a figure has its caption, unless a lesson stands in that place.
@@ -50,13 +80,13 @@ pub(in crate::app) fn install(context: &Context, dark: bool) {
     context.set_visuals_of(Theme::Light, visuals(false));
     context.set_visuals_of(Theme::Dark, visuals(true));
     context.all_styles_mut(|style| {
-        for (text, size) in
-            [(TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Small, 11.0), (TextStyle::Heading, 17.0)]
-        {
+        for (text, size) in TEXT_SIZES {
             style.text_styles.insert(text, FontId::proportional(size));
         }
         style.spacing.item_spacing = vec2(7.0, 5.0);
         style.spacing.button_padding = vec2(7.0, 2.5);
+        // A bar that is always drawn shows that there is more.
+        style.spacing.scroll = ScrollStyle::solid();
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.35;
     });

@@ -73,6 +73,8 @@ pub(in crate::app) enum Action {
     Correction(Direction),
     Restart,
     End,
+    /// Calls off a long computation.
+    Stop,
     /// Goes to the first step that reaches a time.
     Seek(f64),
     /// Goes to a time exactly, by cutting a step short.
@@ -91,11 +93,19 @@ pub(in crate::app) enum Action {
     Preset(usize),
     /// The problem as the editor or a drag has it. It need not be valid.
     Edit(Box<Problem>),
+    /// Says what else an edit has changed.
+    Explain(String),
     DropDraft,
+    NewTube,
+    /// Opens or closes the editor.
+    Editor,
+    /// Opens or closes the sidebar, where that is a drawer.
+    Drawer,
     /// Undo, or redo.
     History(Direction),
     Pin,
     Unpin(usize),
+    LabelPin(usize, String),
 
     View(ViewChange),
     SweepLists(Lists),
@@ -107,6 +117,8 @@ pub(in crate::app) enum Action {
     CloseProfile,
 
     Lesson(usize),
+    AtAGlance,
+    CloseWelcome,
     Page(Direction),
     Answer,
     CloseLesson,

@@ -11,6 +11,7 @@ pub(in crate::app) struct OpenLesson {
 
 pub(in crate::app) struct Lessons {
     pub built_in: Vec<Lesson>,
+    pub at_a_glance: Option<Lesson>,
     pub open: Option<OpenLesson>,
 }
 
@@ -26,7 +27,7 @@ impl OpenLesson {
 
 impl Lessons {
     pub fn new() -> Self {
-        Self { built_in: Lesson::built_in(), open: None }
+        Self { built_in: Lesson::built_in(), at_a_glance: Lesson::at_a_glance(), open: None }
     }
 
     /// Opens a lesson, and returns its first page.
@@ -47,6 +48,6 @@ impl Lessons {
 
     pub fn next_lesson(&self) -> Option<&Lesson> {
         let Some(open) = &self.open else { return self.built_in.first() };
-        self.built_in.get(self.built_in.iter().position(|lesson| lesson.title == open.lesson.title)? + 1)
+        self.at_a_glance.iter().chain(&self.built_in).skip_while(|lesson| lesson.title != open.lesson.title).nth(1)
     }
 }

@@ -6,6 +6,8 @@ use crate::input::InputError;
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) enum Notice {
     Info(String),
+    /// What else an edit has changed. The editor shows it too.
+    Edit(String),
     Error(String),
 }
 

@@ -12,12 +12,14 @@ const GRACE: f64 = 0.15;
 pub(in crate::app) enum Outdated {
     Computing,
     Failed,
+    UnfinishedEdit,
 }
 
 impl Outdated {
     pub fn label(self) -> &'static str {
         match self {
             Self::Computing => "Computing… This is the earlier result.",
+            Self::UnfinishedEdit => "This is the tube before the unfinished edit.",
             Self::Failed => "This is the earlier result. The new one could not be computed.",
         }
     }
@@ -49,6 +51,9 @@ impl AppState {
         let is_other_tube = self.frame().is_some_and(|frame| frame.problem.name != self.workspace.problem().name);
         let waited = self.lagging_since.map_or(0.0, |since| self.context.input(|input| input.time) - since);
         match self.lags() {
+            _ if self.workspace.imported.is_none() && self.workspace.document.current.draft.is_some() => {
+                Some(Outdated::UnfinishedEdit)
+            }
             true if self.has_failed() => Some(Outdated::Failed),
             true if is_other_tube || waited > GRACE => Some(Outdated::Computing),
             _ => None,

@@ -100,6 +100,11 @@ impl Player {
         }
     }
 
+    /// How many more frames a slow run will ask for while it plays.
+    pub fn ticks_left(&self, end: f64) -> f64 {
+        if self.playing { (1.0 - self.clock / end) * RUN_SECONDS / (self.speed * LONGEST_TICK) } else { 0.0 }
+    }
+
     /// Moves the clock on, if playing. `now` is the wall-clock time in seconds.
     pub fn advance(&mut self, now: f64, end: f64) {
         if self.playing {

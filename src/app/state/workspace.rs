@@ -19,7 +19,7 @@ use crate::study::Measured;
 /// All that a lesson has pushed aside, and that closing it brings back.
 struct BeforeLesson {
     version: Version,
-    draft: Option<Problem>,
+
     view: View,
     player: Player,
     imported: Option<Imported>,
@@ -66,7 +66,6 @@ impl Workspace {
 
     pub fn has_unsaved_edits(&self) -> bool {
         self.own_tube().is_unsaved()
-            || self.before_lesson.as_ref().map_or(&self.document.draft, |before| &before.draft).is_some()
     }
 
     /// Changes the document. The run is recomputed up to the time on show.
@@ -83,8 +82,8 @@ impl Workspace {
         let problem = settings.applied_to(self.problem())?;
         self.change(|document| document.current = document.current.revised(problem));
         // Fewer cells may be all that the unfinished edits were waiting for.
-        if self.document.draft.is_some() {
-            self.edit(self.document.edited());
+        if self.document.current.draft.is_some() {
+            self.edit(self.document.current.edited());
         }
         Ok(())
     }
@@ -92,13 +91,13 @@ impl Workspace {
     /// Shows an edited problem if it is valid, and otherwise keeps it as a draft.
     pub fn edit(&mut self, mut problem: Problem) {
         if problem.validate().is_err() {
-            self.document.draft = Some(problem);
+            self.document.current.draft = Some(Arc::new(problem));
             return;
         }
         if !problem.is_same_tube(self.problem()) {
             problem.disown(&self.presets);
         }
-        self.change(|document| document.show(document.current.revised(problem)));
+        self.change(|document| document.show(Version { draft: None, ..document.current.revised(problem) }));
     }
 
     pub fn go(&mut self, direction: Direction) {
@@ -126,8 +125,12 @@ impl Workspace {
     }
 
     pub fn choose_preset(&mut self, index: usize) {
+        self.start_from(self.presets[index].clone());
+    }
+
+    pub fn start_from(&mut self, problem: Problem) {
         self.leave_lesson();
-        self.replace(Version::new(self.presets[index].clone(), None));
+        self.replace(Version::new(problem, None));
     }
 
     pub fn next_preset(&mut self, direction: Direction) {
@@ -214,7 +217,7 @@ impl Workspace {
     fn enter(&mut self, page: Page) {
         self.before_lesson.get_or_insert_with(|| BeforeLesson {
             version: self.document.current.clone(),
-            draft: self.document.draft.clone(),
+
             view: self.view.clone(),
             player: self.player.clone(),
             imported: self.imported.take(),
@@ -227,9 +230,9 @@ impl Workspace {
 
     pub fn close_lesson(&mut self) {
         self.lessons.open = None;
-        if let Some(BeforeLesson { version, draft, view, player, imported }) = self.before_lesson.take() {
+        if let Some(BeforeLesson { version, view, player, imported }) = self.before_lesson.take() {
             self.document.show(version);
-            (self.document.draft, self.view, self.player, self.imported) = (draft, view, player, imported);
+            (self.view, self.player, self.imported) = (view, player, imported);
         }
     }
 }

@@ -13,7 +13,7 @@ fn edited(autosave: Option<&Path>) -> Window {
     window.key(Key::End);
     window.click("Edit the tube");
     window.0.run_steps(10);
-    window.fill("pressure of state 2", "0.2");
+    window.fill("pressure of state #2", "0.2");
     window
 }
 
@@ -39,7 +39,7 @@ fn closing_asks_only_about_edits_and_can_save_them() {
     window.click("Keep working");
     assert_eq!(window.app().closing, Closing::No);
 
-    window.type_in("density of state 1", "3");
+    window.type_in("density of state #1", "3");
     ask_to_close(&mut window);
     window.click("Save");
     window.give_path(&folder.path().join("mach-1.5"));

@@ -1,6 +1,7 @@
 //! The window, driven as a user would drive it.
 
 mod checking;
+mod editing;
 mod exploring;
 mod figures;
 mod keeping;
@@ -9,6 +10,7 @@ mod machines;
 mod outdated;
 mod running;
 mod schemes;
+mod screens;
 mod typing;
 mod views;
 
@@ -17,8 +19,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Role};
-use egui_kittest::kittest::Queryable;
-use egui_kittest::{Harness, HarnessBuilder};
+use egui_kittest::kittest::{NodeT, Queryable};
+use egui_kittest::{Harness, HarnessBuilder, Node};
 
 use super::panels::plot::pointer;
 use super::*;
@@ -113,14 +115,42 @@ impl Window {
         self.settle();
     }
 
+    /// A label with "#1" for the number that the leftmost state has now, and so on.
+    fn numbered(&self, label: &str) -> String {
+        let Some((start, place)) = label.split_once('#') else { return label.to_owned() };
+        format!("{start}{}", self.app().numbering.number(place.parse::<usize>().unwrap() - 1))
+    }
+
+    fn field(&self, label: &str) -> Node<'_> {
+        let label = self.numbered(label);
+        let mut fields = self.0.query_all_by_role(Role::TextInput);
+        fields.find(|field| field.accesskit_node().label().as_ref() == Some(&label)).expect(&label)
+    }
+
+    /// Opens the fold of the sidebar that has a control, if it is not on show.
+    fn unfold_to(&mut self, label: &str) {
+        for fold in ["Show", "Show", "Compare", "Compare", "Solver", "Solver"] {
+            if self.0.query_all_by_label(label).next().is_none()
+                && let Some(header) = self.0.query_by_label(fold)
+            {
+                header.click_accesskit();
+                self.0.run_steps(8);
+            }
+        }
+    }
+
     fn click(&mut self, label: &str) {
+        self.unfold_to(label);
         self.0.get_by_label(label).click();
         self.settle();
     }
 
     /// Gives a field the focus, which selects its text, and types over that.
     fn type_in(&mut self, label: &str, text: &str) {
-        self.0.get_by_role_and_label(Role::TextInput, label).focus();
+        if !label.contains('#') {
+            self.unfold_to(label);
+        }
+        self.field(label).focus();
         self.0.run_steps(2);
         self.0.event(Event::Text(text.to_owned()));
         self.0.run_steps(2);

@@ -87,19 +87,19 @@ fn a_slider_recomputes_up_to_the_time_on_show() {
 fn edits_follow_at_once_and_can_be_undone() {
     let mut window = Window::on("leblanc");
     window.click("Edit the tube");
-    window.fill("velocity of state 2", "-1/4");
+    window.fill("velocity of state #2", "-1/4");
     let edited = window.frame().problem.clone();
     assert_eq!(edited.states[1], crate::gas::Primitive { u: -0.25, ..window.app().workspace.presets[2].states[1] });
     assert_eq!(edited.gamma, 5.0 / 3.0);
 
-    window.fill("pressure of state 1", "-1");
-    assert!(window.says("Pressure of state 1: cannot be negative"));
+    window.fill("pressure of state #1", "-1");
+    assert!(window.says("Pressure of state 4: cannot be negative"));
     assert_eq!(window.frame().problem, edited);
-    window.click("Back to the run on show");
+    window.click("Undo the edit");
 
     window.click("Add a state");
     assert_eq!(window.frame().problem.states.len(), 3);
-    window.click("Remove state 1");
+    window.click(&window.numbered("Remove state #1"));
     window.click("right wall");
     window.assert_is_fresh_run();
     (0..3).for_each(|_| window.key_with(Modifiers::COMMAND, Key::Z));

@@ -4,12 +4,11 @@ use super::*;
 use crate::solver::{Flux, Reconstruction};
 
 #[test]
-fn a_scheme_is_chosen_in_the_editor_and_a_pin_keeps_its_own() {
+fn a_scheme_is_chosen_and_a_pin_keeps_its_own() {
     let mut window = Window::on("sod");
     assert!(!window.says("WENO"));
     window.click("Pin this run");
-    window.click("Edit the tube");
-    window.0.run_steps(10);
+
     window.choose("scheme", "MUSCL");
     window.choose("flux", "Rusanov");
     let problem = window.problem();

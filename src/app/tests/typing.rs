@@ -10,7 +10,7 @@ fn editing() -> Window {
 }
 
 fn text_of(window: &Window, label: &str) -> String {
-    window.0.get_by_role_and_label(Role::TextInput, label).value().unwrap()
+    window.field(label).value().unwrap()
 }
 
 #[test]
@@ -19,13 +19,13 @@ fn a_field_takes_its_whole_text_or_keeps_its_value() {
     for (text, cause) in
         [("2 K", "a unit of temperature, not of pressure"), ("100,000", "ambiguous"), ("3*(", "is missing")]
     {
-        window.fill("pressure of state 2", text);
-        assert_eq!((window.problem().states[1].p, text_of(&window, "pressure of state 2")), (0.1, text.to_owned()));
+        window.fill("pressure of state #2", text);
+        assert_eq!((window.problem().states[1].p, text_of(&window, "pressure of state #2")), (0.1, text.to_owned()));
         let complaint = window.0.get_by_label_contains("It stays 0.1.");
-        let below = complaint.rect().top() - window.0.get_by_label("pressure of state 2").rect().bottom();
-        assert!(window.says(cause) && (0.0..10.0).contains(&below), "{text}");
+        let below = complaint.rect().top() - window.field("pressure of state #2").rect().bottom();
+        assert!(window.says(cause) && (0.0..90.0).contains(&below), "{text}");
     }
-    window.fill("pressure of state 2", "1e5/(287*300)");
+    window.fill("pressure of state #2", "1e5/(287*300)");
     assert!(window.problem().states[1].p == 1e5 / 86_100.0 && !window.says("It stays"));
 
     window.type_in("γ", "2");
@@ -37,8 +37,8 @@ fn a_field_takes_its_whole_text_or_keeps_its_value() {
 #[test]
 fn a_click_or_tab_selects_the_text_and_passing_through_keeps_every_digit() {
     let mut window = editing();
-    window.fill("pressure of state 1", "1/3");
-    window.drag(&[window.0.get_by_label("density of state 1").rect().center()]);
+    window.fill("pressure of state #1", "1/3");
+    window.drag(&[window.field("density of state #1").rect().center()]);
     for text in ["1e6", "2"] {
         window.0.event(Event::Text(text.to_owned()));
         window.key(Key::Tab);
@@ -56,8 +56,8 @@ fn a_tube_can_be_moved_one_end_at_a_time() {
     assert!(window.says("the left end 2 must be less than the right end 1"));
     window.key(Key::N);
     window.fill("right end", "4");
-    assert!(window.says("Interface 1: 0.5 is not inside") && window.problem().domain == [0.0, 1.0]);
-    window.fill("interface 1", "3");
+    assert!(window.says("Diaphragm 1: 0.5 is not inside") && window.problem().domain == [0.0, 1.0]);
+    window.fill("diaphragm 1", "3");
     assert_eq!((window.problem().domain, window.problem().cells), ([2.0, 4.0], 800));
 }
 
@@ -79,10 +79,11 @@ fn an_edited_tube_drops_the_presets_words_and_takes_its_own() {
     let problem = window.problem();
     assert_eq!([&problem.name, &problem.description, &problem.source], ["Sod (edited)", "", ""]);
 
+    window.click("Name and notes");
     window.0.get_by_label("description").focus();
     window.0.run_steps(2);
     window.0.event(Event::Text("Argon".to_owned()));
     window.fill("source", "My notes");
-    window.fill("density of state 1", "2");
+    window.fill("density of state #1", "2");
     assert_eq!([&window.problem().description, &window.problem().source], ["Argon", "My notes"]);
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::figure::{Layout, Panel, Tile};
+use crate::figure::{Layout, Mark, Panel, Tile};
 
 /// Tiles of more weight than this together take two columns. Three profiles still stand in one.
 const ONE_COLUMN: f32 = 3.4;
@@ -57,8 +57,13 @@ fn flowed(tiles: &[Tile], is_narrow: bool) -> Layout {
     }
 }
 
-/// Of panels that stand on one another, the lowest labels x. In a single column a table takes just its own room.
+/// Of panels that stand on one another, the highest names the waves and the lowest labels x.
+/// In a single column a table takes just its own room.
 fn finished(mut column: Vec<Weighted>, is_single: bool) -> Vec<Weighted> {
+    let mut is_highest = true;
+    for panel in column.iter_mut().flat_map(|part| part.1.panels_mut()) {
+        panel.marks.retain(|mark| !matches!(mark, Mark::Names(_)) || std::mem::take(&mut is_highest));
+    }
     let mut is_lowest = true;
     for (weight, part) in column.iter_mut().rev() {
         match part {

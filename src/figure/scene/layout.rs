@@ -12,6 +12,7 @@ const NARROW: f32 = 44.0;
 
 /// The height in ems that a part of weight 1 gets on a sheet that grows to fit.
 const USUAL_HEIGHT: f32 = 8.5;
+const LEAST_HEIGHT: f32 = 5.5;
 
 /// The height of a thin panel, which has no weight, in ems.
 const STRIP: f32 = 2.0;
@@ -25,17 +26,25 @@ impl Scene {
 
     /// The height that suits a figure of this width.
     pub fn height_for(figure: &Figure, width: f32, style: Style) -> f32 {
-        let mut scene = empty([width, 0.0], style, 0.0);
-        let (free, layout) = (head(&mut scene, figure), arranged(&figure.layout, width < NARROW * style.em));
         // One or two panels are worth more room than each of many.
-        let weight = total_weight(&layout);
-        let plots = if weight > 0.0 { USUAL_HEIGHT * (0.9 + 0.8 * weight) } else { 0.0 };
-        free.top + (fixed_height(1.0, &layout) + plots + 0.5) * style.em
+        height(figure, width, style, |weight| if weight > 0.0 { USUAL_HEIGHT * (0.9 + 0.8 * weight) } else { 0.0 })
+    }
+
+    /// The height below which its plots cannot be read.
+    pub fn least_height(figure: &Figure, width: f32, style: Style) -> f32 {
+        height(figure, width, style, |weight| LEAST_HEIGHT * weight)
     }
 }
 
+/// `plots` gives the ems that parts of some weight share.
+fn height(figure: &Figure, width: f32, style: Style, plots: impl Fn(f32) -> f32) -> f32 {
+    let mut scene = empty([width, 0.0], style, 0.0);
+    let (free, layout) = (head(&mut scene, figure), arranged(&figure.layout, width < NARROW * style.em));
+    free.top + (fixed_height(1.0, &layout) + plots(total_weight(&layout)) + 0.5) * style.em
+}
+
 fn empty(size: [f32; 2], style: Style, tick_room: f32) -> Scene {
-    Scene { size, style, items: Vec::new(), areas: Vec::new(), tick_room, widest_tick: 0.0 }
+    Scene { size, style, items: Vec::new(), areas: Vec::new(), badges: Vec::new(), tick_room, widest_tick: 0.0 }
 }
 
 fn laid_out(figure: &Figure, size: [f32; 2], style: Style, tick_room: f32) -> Scene {

@@ -2,6 +2,7 @@
 
 mod clip;
 mod flow;
+mod labels;
 mod layout;
 mod plot;
 mod shapes;

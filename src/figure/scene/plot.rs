@@ -1,7 +1,7 @@
 //! One panel as shapes: grid, marks, frame, ticks, labels and colour bar.
 
 use super::shapes::LINE_HEIGHT;
-use super::{Align, Item, PlotArea, Rect, Scene, clip, text};
+use super::{Align, Item, PlotArea, Rect, Scene, clip, labels, text};
 use crate::figure::axis::{LOG_START, ZERO_SHARE};
 use crate::figure::ticks::Ticks;
 use crate::figure::{Axis, Bitmap, Dash, Ink, Mark, Panel, Pen, Scale};
@@ -24,7 +24,11 @@ const GRID: Pen = Pen(Ink::Grid, 0.7, Dash::Solid);
 
 /// The room above and below a panel's axes, in ems.
 pub(super) fn vertical_margins(panel: &Panel) -> [f32; 2] {
-    [GAP + if panel.title.is_empty() { 0.0 } else { TITLE }, if panel.x.labelled { X_LABELS } else { 0.0 }]
+    let has_names = panel.marks.iter().any(|mark| matches!(mark, Mark::Names(_)));
+    [
+        GAP + if panel.title.is_empty() && panel.letter.is_empty() && !has_names { 0.0 } else { TITLE },
+        if panel.x.labelled { X_LABELS } else { 0.0 },
+    ]
 }
 
 fn place(rect: Rect, Point { x, y }: Point) -> [f32; 2] {
@@ -66,6 +70,7 @@ pub(super) fn plot(scene: &mut Scene, panel: &Panel, slot: Rect) {
     y_labels(scene, &panel.y, y_ticks, rect, -1.0);
     let title_size = text::fitting_size(&panel.title, 0.95 * em, slot.right - rect.left);
     scene.text([rect.left, rect.top - 0.75 * em], panel.title.clone(), title_size, Ink::Text, Align::Start);
+    scene.text([slot.left + 0.2 * em, rect.top - 0.9 * em], panel.letter.clone(), em, Ink::Text, Align::Start);
     if let Some((axis, bitmap)) = &panel.colour_bar {
         colour_bar(scene, axis, bitmap, Rect { left: rect.right + 0.8 * em, right: rect.right + 1.9 * em, ..rect });
     }
@@ -121,14 +126,9 @@ fn mark(scene: &mut Scene, panel: &Panel, rect: Rect, mark: &Mark) {
             scene.text([x.max(rect.left + half).min(rect.right - half), y], label.clone(), size, *ink, Align::Middle);
         }
         Mark::Badge(at, number) if is_inside(&shares(at)) => {
-            let (size, [x, y]) = (0.8 * scene.style.em, place(rect, shares(at)));
-            let radius = (0.5 * text::width(number, size) + 0.25 * size).max(0.68 * size);
-            let centre = [x.max(rect.left + radius).min(rect.right - radius), y];
-            for (ink, outline) in [(Ink::Background, None), (Ink::Text, Some(0.8 * scene.style.line))] {
-                scene.items.push(Item::Circle { centre, radius, colour: ink.colour(false), outline });
-            }
-            scene.text(centre, number.clone(), size, Ink::Text.on_map(), Align::Middle);
+            labels::badge(scene, number, place(rect, shares(at)), rect)
         }
+        Mark::Names(names) => labels::names(scene, names, &panel.x, rect),
         Mark::Label(..) | Mark::Badge(..) => {}
         Mark::Note(text) => note(scene, text, rect),
         Mark::Image(bitmap) => scene.items.push(Item::Image { rect, bitmap: bitmap.clone() }),

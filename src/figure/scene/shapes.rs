@@ -81,6 +81,8 @@ pub(crate) struct Scene {
     pub style: Style,
     pub items: Vec<Item>,
     pub areas: Vec<PlotArea>,
+    /// The centre and radius of each number on a disc.
+    pub(super) badges: Vec<([f32; 2], f32)>,
     /// The room left of every panel for its tick labels, and the most that any of them took, in ems.
     pub(super) tick_room: f32,
     pub(super) widest_tick: f32,

@@ -8,8 +8,8 @@ use crate::figure::{Ink, Table};
 const TYPE: f32 = 0.95;
 const SMALL_TYPE: f32 = 0.7;
 
-/// A table with room of its own gets this many rows, however many it has at the moment.
-const ROWS: std::ops::RangeInclusive<usize> = 8..=16;
+/// A table with room of its own gets room for this many rows.
+const ROWS: std::ops::RangeInclusive<usize> = 4..=16;
 
 type TableRow = (Ink, Vec<String>);
 

@@ -91,12 +91,10 @@ fn a_still_fits_the_data_in_view_and_keeps_a_zoom() {
 #[test]
 fn the_legend_lists_only_what_is_drawn() {
     let (run, mut view) = (at_end("sod"), with_panels(&[RHO]));
-    assert_eq!(
-        names(&Figure::new(&run, &view)),
-        ["corrected", "uncorrected", "exact", "1-fan", "contact", "3-wave", "reconstructed"]
-    );
+    assert_eq!(names(&Figure::new(&run, &view)), ["corrected", "uncorrected", "exact", "reconstructed"]);
     view.zoom.insert("x".to_owned(), Interval::new(0.6, 0.8));
-    assert_eq!(names(&Figure::new(&run, &view)), ["corrected", "uncorrected", "exact", "contact", "reconstructed"]);
+    let Mark::Names(waves) = panel(&Figure::new(&run, &view), "rho").marks[0].clone() else { panic!("no names") };
+    assert_eq!(waves.iter().map(|wave| wave.1).collect::<Vec<_>>(), ["contact"]);
     view.chosen_panels = Some(vec![PanelKind::Spike(Family::Left)]);
     assert_eq!(names(&Figure::new(&run, &view)), ["contact"]);
     assert!(names(&Figure::new(&run, &with_panels(&[PanelKind::Table]))).is_empty());

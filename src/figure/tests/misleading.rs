@@ -80,3 +80,21 @@ fn many_corrections_are_a_band_that_holds_them_all() {
     assert_eq!(spanned, Interval::around(often.l1_rho.iter().map(|point: &Point| point.y)));
     assert!(band(&trace(50)).is_none());
 }
+
+#[test]
+fn region_numbers_do_not_pile_up() {
+    let frame = run_at(&Problem { time: 0.85, cells: 100, ..Problem::preset("closed-tube").unwrap() }, 0.85);
+    let view = View { tab: Tab::Xt, show: [Show::Regions].into(), ..View::default() };
+    let scene = Scene::new(&Figure::new(&Subject::Run(frame), &view), [800.0, 400.0], STYLE);
+    let disc = |item: &Item| match *item {
+        Item::Circle { centre, radius, outline: None, .. } if radius > 7.0 => Some((centre, radius)),
+        _ => None,
+    };
+    let discs: Vec<_> = scene.items.iter().filter_map(disc).collect();
+    assert!(discs.len() >= 6);
+    for (index, ([x, y], radius)) in discs.iter().enumerate() {
+        assert!(
+            discs[..index].iter().all(|([other_x, other_y], other)| (x - other_x).hypot(y - other_y) >= radius + other)
+        );
+    }
+}

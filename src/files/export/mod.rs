@@ -58,11 +58,13 @@ pub(crate) struct ExportOptions {
     pub sheet: Sheet,
     /// Whether a still figure's axes fit its own data, and not the whole run's.
     pub fits_axes: bool,
+    /// Whether its panels are marked (a), (b) and so on.
+    pub letters: bool,
     pub animation: Animation,
 }
 
 impl ExportOptions {
-    pub const USUAL: Self = Self { sheet: Sheet::SLIDE, fits_axes: true, animation: Animation::USUAL };
+    pub const USUAL: Self = Self { sheet: Sheet::SLIDE, fits_axes: true, letters: false, animation: Animation::USUAL };
 }
 
 /// What is on show, and how to lay it out.
@@ -89,6 +91,7 @@ impl Export {
     /// The figure as a still.
     pub fn figure(&self) -> Figure {
         let figure = Figure::new(&self.subject, &self.view);
+        let figure = if self.options.letters { figure.lettered() } else { figure };
         if self.options.fits_axes { figure.fitted() } else { figure.still() }
     }
 

@@ -49,7 +49,16 @@ pub(crate) struct Page {
 
 impl Lesson {
     pub fn built_in() -> Vec<Self> {
-        BUILT_IN.into_iter().filter_map(|text| Self::read(&json::parse(text).ok()?).ok()).collect()
+        BUILT_IN.into_iter().filter_map(Self::of_asset).collect()
+    }
+
+    /// One page on which the corrected and the uncorrected run plainly differ.
+    pub fn at_a_glance() -> Option<Self> {
+        Self::of_asset(include_str!("../../../assets/lessons/at-a-glance.json"))
+    }
+
+    fn of_asset(text: &str) -> Option<Self> {
+        Self::read(&json::parse(text).ok()?).ok()
     }
 
     pub(in crate::files) fn read(value: &Value) -> Result<Self, InputError> {

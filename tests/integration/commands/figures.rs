@@ -127,3 +127,20 @@ fn a_gif_keeps_one_legend() {
         legends[0].iter().any(|&colour| colour != legends[0][0]) && legends.iter().all(|legend| *legend == legends[0])
     );
 }
+
+#[test]
+fn panels_get_letters_and_pins_their_own_labels() {
+    let folder = Folder::new();
+    let arguments = "run sod -N 50 --panels tube,rho,p --pin K=5,label=<b>,often";
+    let [plain, lettered] = ["", "--letters"].map(|flag| folder.text(&format!("{arguments} {flag}"), "a.svg"));
+    assert!(
+        lettered.contains(">(a)<")
+            && lettered.contains(">(b)<")
+            && !lettered.contains(">(c)<")
+            && !plain.contains(">(a)<")
+    );
+    assert!(plain.contains(">&lt;b&gt;,often<") && !plain.contains("K = 5"));
+    let formats =
+        [arguments, "run sod -N 50 --pin K=5"].map(|arguments| folder.json(arguments, "a.json")["format"].clone());
+    assert_eq!(formats, [3, 2]);
+}

@@ -24,7 +24,12 @@ fn files_of_format_1_run_on() {
 
 #[test]
 fn a_snapshot_that_is_opened_and_saved_keeps_all_that_it_held() {
-    for name in ["snapshot-format-1.json", "release-2/snapshot-laboratory.json", "release-2/snapshot-smooth.json"] {
+    for name in [
+        "snapshot-format-1.json",
+        "release-2/snapshot-laboratory.json",
+        "release-2/snapshot-smooth.json",
+        "snapshot-format-3.json",
+    ] {
         let (folder, text) = (Folder::new(), std::fs::read_to_string(format!("{FIXTURES}/{name}")).unwrap());
         folder.write("old.json", &text);
         let mut old: Value = serde_json::from_str(&text).unwrap();

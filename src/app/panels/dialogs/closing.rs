@@ -1,15 +1,14 @@
 //! What the window asks before it closes.
 
-use eframe::egui::{Context, Id, Modal, ProgressBar, Ui};
+use eframe::egui::{Context, Id, ProgressBar, Ui};
 
+use crate::app::panels::widgets::dialog_frame_ui;
 use crate::app::state::Action;
 
 pub(in crate::app) fn unsaved_ui(context: &Context, title: &str, is_remembered: bool) -> Vec<Action> {
     let title: String = title.chars().take(60).collect();
-    let answers = [
-        ("Save", vec![Action::CloseLesson, Action::DropDraft, Action::Save]),
-        ("Close without saving", vec![Action::CloseWithoutSaving]),
-    ];
+    let answers =
+        [("Save", vec![Action::CloseLesson, Action::Save]), ("Close without saving", vec![Action::CloseWithoutSaving])];
     question_ui(context, &format!("Save “{title}”?"), answers, |ui| {
         ui.label(match is_remembered {
             true => "Its edits are in no file. The tube on show comes back at the next start in any case.",
@@ -31,14 +30,14 @@ fn question_ui<const N: usize>(
     answers: [(&str, Vec<Action>); N],
     body: impl FnOnce(&mut Ui),
 ) -> Vec<Action> {
-    let modal = Modal::new(Id::unique("closing")).show(context, |ui| {
-        ui.set_width(400.0);
-        ui.spacing_mut().item_spacing.y = 8.0;
+    let (chosen, is_dismissed) = dialog_frame_ui(context, Id::unique("closing"), 400.0, |ui| {
         ui.heading(heading);
         body(ui);
         let answers = answers.into_iter().chain([("Keep working", vec![Action::KeepWorking])]);
-        ui.horizontal(|ui| answers.filter(|answer| ui.button(answer.0).clicked()).flat_map(|answer| answer.1).collect())
-            .inner
+        ui.horizontal_wrapped(|ui| {
+            answers.filter(|answer| ui.button(answer.0).clicked()).flat_map(|answer| answer.1).collect()
+        })
+        .inner
     });
-    if modal.should_close() { vec![Action::KeepWorking] } else { modal.inner }
+    if is_dismissed { vec![Action::KeepWorking] } else { chosen }
 }

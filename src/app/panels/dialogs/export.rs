@@ -2,61 +2,72 @@
 
 use std::path::Path;
 
-use eframe::egui::{Direction, Image, Layout, Rect, StrokeKind, TextEdit, Ui, Vec2};
+use eframe::egui::{Direction, Image, Label, Layout, Rect, RichText, StrokeKind, TextEdit, Ui, Vec2};
 
 use crate::app::panels::field::FieldRow;
-use crate::app::panels::widgets::{error_ui, named};
+use crate::app::panels::widgets::named;
 use crate::app::state::DialogForm;
 use crate::app::state::dialogs::preview::{ROOM, Thumbnail};
 use crate::files::{Format, Sheet};
 use crate::input::error::capitalised;
 
-/// Returns whether the choices are sound.
-pub(in crate::app) fn export_ui(ui: &mut Ui, form: &mut DialogForm, thumbnail: Option<&Thumbnail>) -> bool {
-    ui.horizontal(|ui| {
+const SNAPSHOT: &str = "A JSON file that reopens at this moment, with the tube, the view and the pinned runs.";
+
+/// Returns why the choices are not sound, if they are not. Every format takes the same room.
+pub(in crate::app) fn export_ui(
+    ui: &mut Ui,
+    form: &mut DialogForm,
+    is_of_run: bool,
+    thumbnail: Option<&Thumbnail>,
+) -> Option<String> {
+    ui.horizontal_wrapped(|ui| {
         for format in Format::ALL {
-            let button = ui.selectable_value(&mut form.format, format, format.extension().to_uppercase());
-            if button.clicked() && Format::of(Path::new(&form.path)).is_ok() {
+            let name = if format == Format::Json && is_of_run {
+                "Snapshot".to_owned()
+            } else {
+                format.extension().to_uppercase()
+            };
+            if ui.selectable_value(&mut form.format, format, name).clicked()
+                && Format::of(Path::new(&form.path)).is_ok()
+            {
                 form.path = Path::new(&form.path).with_extension(format.extension()).display().to_string();
             }
         }
-        thumbnail.filter(|it| it.picture.is_some()).into_iter().for_each(|thumbnail| drop(ui.weak(&thumbnail.facts)));
     });
-    preview_ui(ui, form.format, thumbnail);
-    let mut is_typed_well = true;
+    preview_ui(ui, form.format, is_of_run, thumbnail);
+    let facts = thumbnail.filter(|it| it.picture.is_some()).map_or(" ", |thumbnail| &thumbnail.facts);
+    ui.add(Label::new(RichText::new(facts).weak()).truncate());
+    let mut row = FieldRow::default();
     ui.add_enabled_ui(form.format.is_picture(), |ui| {
-        ui.horizontal(|ui| size_ui(ui, &mut form.size));
-        FieldRow::ui(ui, |ui, row| {
+        ui.horizontal_wrapped(|ui| size_ui(ui, &mut form.size));
+        ui.horizontal(|ui| {
             ui.checkbox(&mut form.caption, "caption");
             ui.checkbox(&mut form.dark, "dark");
+        });
+        ui.horizontal(|ui| {
+            ui.set_height(ui.spacing().interact_size.y + 4.0);
             if form.format == Format::Gif {
                 row.number_ui(ui, "length", &mut form.animation.seconds, 48.0);
                 ui.label("seconds at");
                 row.number_ui(ui, "rate", &mut form.animation.rate, 48.0);
                 ui.label("frames a second");
             } else {
+                ui.checkbox(&mut form.letters, "letters (a), (b)");
                 ui.checkbox(&mut form.fits_axes, "fit the axes to this moment");
             }
-            is_typed_well = row.0.is_empty();
         });
     });
-    let refusal = form.options().err();
-    if let Some(message) = refusal.as_ref().or(thumbnail.and_then(|thumbnail| thumbnail.warning.as_ref())) {
-        error_ui(ui, &format!("{}.", capitalised(message)));
-    }
-    is_typed_well && refusal.is_none()
+    row.0.pop().or_else(|| form.options().err().map(|refusal| format!("{}.", capitalised(&refusal))))
 }
 
 /// Its room stays the same, so that nothing moves under the pointer.
-fn preview_ui(ui: &mut Ui, format: Format, thumbnail: Option<&Thumbnail>) {
-    let room =
-        Vec2::from(ROOM).min(Vec2::new(f32::INFINITY, ui.ctx().content_rect().height() - 290.0).max(Vec2::splat(60.0)));
+fn preview_ui(ui: &mut Ui, format: Format, is_of_run: bool, thumbnail: Option<&Thumbnail>) {
+    let room = Vec2::from(ROOM)
+        .min(Vec2::new(ui.available_width(), ui.ctx().content_rect().height() - 350.0).max(Vec2::splat(60.0)));
     ui.allocate_ui_with_layout(room, Layout::centered_and_justified(Direction::TopDown), |ui| {
         ui.set_min_size(room);
         match (format, thumbnail) {
-            (Format::Json, _) => {
-                drop(ui.weak("A snapshot that reopens at this moment, or the results of a sweep or an analysis."))
-            }
+            (Format::Json, _) => drop(ui.weak(if is_of_run { SNAPSHOT } else { "All the results, as JSON." })),
             (_, Some(Thumbnail { picture: Some(picture), .. })) => {
                 let size = picture.size_vec2() * (room / picture.size_vec2()).min_elem();
                 let rect = named(ui.add(Image::new(picture).fit_to_exact_size(size)), "Preview").rect;

@@ -1,9 +1,9 @@
 //! The overlay that explains the terms and lists the keys.
 
-use eframe::egui::{Context, Grid, Id, Label, Modal, RichText, ScrollArea, Ui};
+use eframe::egui::{Context, Id, Label, Modal, RichText, ScrollArea, Ui};
 
 use crate::app::panels::keys::KEYS;
-use crate::app::panels::widgets::with_local_keys;
+use crate::app::panels::widgets::{label_ui, with_local_keys};
 use crate::app::state::Action;
 
 const TERMS: [(&str, &str); 6] = [
@@ -15,7 +15,7 @@ const TERMS: [(&str, &str); 6] = [
     ("defect", "The share by which a correction changed the total mass, momentum or energy."),
 ];
 
-const MOUSE: &str = "On a plot, the wheel zooms x, and with Ctrl both axes. Drag to pan, right-drag to zoom to a box, and double-click to reset.";
+const MOUSE: &str = "On a plot, the wheel zooms x, and with Ctrl both axes. Drag to pan, right-drag to zoom to a box, and double-click to reset. On a touch screen, pinch to zoom.";
 
 pub(in crate::app) fn help_ui(context: &Context) -> Vec<Action> {
     let room = context.content_rect().size();
@@ -26,7 +26,7 @@ pub(in crate::app) fn help_ui(context: &Context) -> Vec<Action> {
         let height = room.y - 70.0;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
             ui.heading("Terms");
-            Grid::new("terms").min_col_width(96.0).show(ui, |ui| TERMS.into_iter().for_each(|term| entry_ui(ui, term)));
+            TERMS.into_iter().for_each(|term| entry_ui(ui, term));
             ui.separator();
             ui.heading("Keys");
             keys_ui(ui);
@@ -40,22 +40,20 @@ pub(in crate::app) fn help_ui(context: &Context) -> Vec<Action> {
 }
 
 fn keys_ui(ui: &mut Ui) {
-    ui.columns(2, |columns| {
-        for (index, (ui, groups)) in columns.iter_mut().zip(KEYS.chunks(2)).enumerate() {
-            Grid::new(index).min_col_width(96.0).show(ui, |ui| {
-                for (title, entries) in groups {
-                    ui.label("");
-                    ui.weak(*title);
-                    ui.end_row();
-                    entries.iter().for_each(|&(keys, meaning, _)| entry_ui(ui, (keys, meaning)));
-                }
-            });
+    let count = if ui.available_width() > 600.0 { 2 } else { 1 };
+    ui.columns(count, |columns| {
+        for (ui, groups) in columns.iter_mut().zip(KEYS.chunks(KEYS.len() / count)) {
+            for (title, entries) in groups {
+                ui.weak(*title);
+                entries.iter().for_each(|&(keys, meaning, _)| entry_ui(ui, (keys, meaning)));
+            }
         }
     });
 }
 
 fn entry_ui(ui: &mut Ui, (name, meaning): (&str, &str)) {
-    ui.label(RichText::new(with_local_keys(ui.ctx(), name)).color(ui.visuals().hyperlink_color));
-    ui.label(meaning);
-    ui.end_row();
+    ui.horizontal_top(|ui| {
+        label_ui(ui, RichText::new(with_local_keys(ui.ctx(), name)).color(ui.visuals().hyperlink_color), 96.0);
+        ui.add(Label::new(meaning).wrap());
+    });
 }

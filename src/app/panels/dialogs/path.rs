@@ -1,11 +1,12 @@
 //! The dialog for opening, saving and exporting.
 
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Context, Id, Key, Modal, Modifiers, TextEdit, Ui};
+use eframe::egui::{Button, Context, Id, Key, Modal, Modifiers, TextEdit, Ui};
 
 use super::export::export_ui;
-use crate::app::panels::widgets::{error_ui, named};
+use crate::app::panels::widgets::{dialog_frame_ui, error_ui, named};
 use crate::app::state::{Action, Dialog, Purpose};
+use crate::input::error::capitalised;
 
 pub(in crate::app) fn dialog_ui(context: &Context, dialog: &Dialog) -> Vec<Action> {
     let (mut form, id) = (dialog.form.clone(), Id::unique("file"));
@@ -17,10 +18,9 @@ pub(in crate::app) fn dialog_ui(context: &Context, dialog: &Dialog) -> Vec<Actio
     if is_entered && !context.text_edit_focused() {
         context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
     }
+    let escaped = context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
     // A click beside the dialog does not close it, which would drop what was typed or picked.
-    let modal = Modal::new(id).show(context, |ui| {
-        ui.set_width(520.0);
-        ui.spacing_mut().item_spacing.y = 8.0;
+    let (chosen, _) = dialog_frame_ui(context, id, 520.0, |ui| {
         ui.heading(match dialog.purpose {
             Purpose::Open => "Open a problem, snapshot, lesson or profile",
             Purpose::Save => "Save the problem",
@@ -30,14 +30,24 @@ pub(in crate::app) fn dialog_ui(context: &Context, dialog: &Dialog) -> Vec<Actio
             ui.label("Choose the file in the system's dialog, or cancel it there.");
             ui.disable();
         }
-        let is_sound = dialog.purpose != Purpose::Export || export_ui(ui, &mut form, dialog.preview.latest.as_ref());
+        let thumbnail = dialog.preview.latest.as_ref();
+        let refusal = (dialog.purpose == Purpose::Export)
+            .then(|| export_ui(ui, &mut form, dialog.is_of_run, thumbnail))
+            .flatten();
+        let is_sound = refusal.is_none();
         let buttons = path_ui(ui, dialog, &mut form.path, is_new, is_entered);
+        // Messages come last, where they push nothing from under the pointer.
+        let replaces = dialog.replaces_a_file().then(|| "This file exists, and will be replaced.".to_owned());
+        let warning = thumbnail.and_then(|it| it.warning.as_ref()).map(|warning| format!("{}.", capitalised(warning)));
+        [refusal, dialog.message.clone().or(replaces), warning]
+            .iter()
+            .flatten()
+            .for_each(|message| error_ui(ui, message));
         ui.data_mut(|data| data.insert_temp(others, buttons.takes_enter));
         buttons.action.or(is_entered.then_some(Action::Confirm)).filter(|action| is_sound || *action != Action::Confirm)
     });
-    let escaped = context.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Escape));
     let filled_in = (form != dialog.form).then_some(Action::FillIn(form));
-    filled_in.into_iter().chain(modal.inner).chain(escaped.then_some(Action::CancelDialog)).collect()
+    filled_in.into_iter().chain(chosen).chain(escaped.then_some(Action::CancelDialog)).collect()
 }
 
 struct Buttons {
@@ -50,14 +60,14 @@ struct Buttons {
 fn path_ui(ui: &mut Ui, dialog: &Dialog, path: &mut String, is_new: bool, is_entered: bool) -> Buttons {
     let mut buttons = Buttons { action: None, takes_enter: false };
     let mut button_ui = |ui: &mut Ui, label: &str, action: Action| {
-        let button = ui.button(label);
+        let button = ui.add(Button::new(label).min_size([72.0, 0.0].into()));
         buttons.takes_enter |= button.has_focus() && action != Action::Confirm;
         if button.clicked() {
             buttons.action = Some(action);
         }
     };
     ui.horizontal(|ui| {
-        let field = named(ui.add(TextEdit::singleline(path).desired_width(420.0)), "Path");
+        let field = named(ui.add(TextEdit::singleline(path).desired_width(ui.available_width() - 92.0)), "Path");
         if is_new {
             field.request_focus();
             let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
@@ -70,13 +80,9 @@ fn path_ui(ui: &mut Ui, dialog: &Dialog, path: &mut String, is_new: bool, is_ent
         }
         button_ui(ui, "Browse…", Action::Browse);
     });
-    let replaces = dialog.replaces_a_file();
-    if let Some(message) = dialog.message.as_deref().or(replaces.then_some("This file exists, and will be replaced.")) {
-        error_ui(ui, message);
-    }
     let go = match dialog.purpose {
         Purpose::Open => "Open",
-        _ if replaces => "Replace",
+        _ if dialog.replaces_a_file() => "Replace",
         _ => "Save",
     };
     ui.horizontal(|ui| {

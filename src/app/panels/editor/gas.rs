@@ -2,13 +2,12 @@
 
 use eframe::egui::{ComboBox, Ui};
 
-use super::number_fields::{self, Entries, LABEL};
-use crate::app::panels::field::FieldRow;
-use crate::app::panels::widgets::{label_ui, named};
-use crate::input::Dimension;
+use super::number_fields::Entries;
+use crate::app::panels::widgets::{close_after_key, group_ui, named};
+use crate::input::{Dimension, Typed};
 use crate::problem::{Form, Given, GivenGas, Species};
 
-const CHOOSER: f32 = 146.0;
+const CHOOSER: f32 = 128.0;
 const GAMMA_ONLY: &str = "γ only";
 const GAMMA_AND_R: &str = "γ and R";
 const PER_STATE: &str = "per state";
@@ -30,51 +29,62 @@ struct Other {
 pub(super) fn tube_gas_ui(ui: &mut Ui, given: &mut Given, entries: &mut Entries) {
     let help = "Give each state its own gas, or the Mach number of a shock";
     let other = Other { label: PER_STATE, help, is_chosen: given.has_own_gases() };
-    let choice = ui.horizontal(|ui| {
-        label_ui(ui, "gas", LABEL);
-        chooser_ui(ui, "gas", &given.gas, &other)
-    });
-    match choice.inner {
+    ui.weak("gas");
+    match chooser_ui(ui, "gas", "gas", &given.gas, &other) {
         Some(Choice::Gas(gas)) => given.fill_with(gas),
         Some(Choice::Other) => given.part_gases(),
         None => {}
     }
     if given.states.iter().any(|state| state.gas.is_none()) {
-        constants_ui(ui, "", &mut given.gas, entries);
+        for Constant { symbol, key, dimension, typed } in constants(&mut given.gas) {
+            group_ui(ui, entries.width + 20.0, |ui| {
+                ui.weak(symbol);
+                entries.given_ui(ui, key, dimension, typed);
+            });
+        }
     }
 }
 
-pub(super) fn state_chooser_ui(ui: &mut Ui, given: &mut Given, index: usize) {
+pub(super) fn state_chooser_ui(ui: &mut Ui, given: &mut Given, index: usize, name: &str) {
     let state = &given.states[index];
     let help = "The gas behind a shock that runs into a neighbouring state, by its Mach number";
     let other = Other { label: SHOCK, help, is_chosen: matches!(state.form, Form::Mach(_)) };
-    match chooser_ui(ui, &format!("gas of state {}", index + 1), given.gas_of(state), &other) {
+    match chooser_ui(ui, &format!("gas {index}"), &format!("gas of {name}"), given.gas_of(state), &other) {
         Some(Choice::Gas(gas)) => given.set_gas(index, gas),
         Some(Choice::Other) => given.set_shock(index),
         None => {}
     }
 }
 
-/// The fields of a gas without a name. `owner` is the start of their keys.
-pub(super) fn constants_ui(ui: &mut Ui, owner: &str, gas: &mut GivenGas, entries: &mut Entries) {
-    let GivenGas::Unnamed { gamma, constant } = gas else { return };
-    FieldRow::ui(ui, |ui, row| match constant {
-        None => {
-            label_ui(ui, "γ", LABEL);
-            entries.given_ui(ui, row, &format!("{owner}gamma"), None, gamma);
-        }
-        Some(constant) => {
-            number_fields::symbol_ui(ui, "γ");
-            entries.given_ui(ui, row, &format!("{owner}gas.gamma"), None, gamma);
-            number_fields::symbol_ui(ui, "R");
-            entries.given_ui(ui, row, &format!("{owner}gas.R"), Some(Dimension::GasConstant), constant);
-        }
-    });
+/// The γ or the R of a gas without a name.
+pub(super) struct Constant<'a> {
+    pub symbol: &'static str,
+    /// Its key in whatever has this gas.
+    pub key: &'static str,
+    pub dimension: Option<Dimension>,
+    pub typed: &'a mut Typed,
 }
 
-fn chooser_ui(ui: &mut Ui, name: &str, gas: &GivenGas, other: &Other) -> Option<Choice> {
+pub(super) fn constants(gas: &mut GivenGas) -> Vec<Constant<'_>> {
+    let GivenGas::Unnamed { gamma, constant } = gas else { return Vec::new() };
+    let gamma = Constant {
+        symbol: "γ",
+        key: if constant.is_some() { "gas.gamma" } else { "gamma" },
+        dimension: None,
+        typed: gamma,
+    };
+    let constant = constant.as_mut().map(|typed| Constant {
+        symbol: "R",
+        key: "gas.R",
+        dimension: Some(Dimension::GasConstant),
+        typed,
+    });
+    [gamma].into_iter().chain(constant).collect()
+}
+
+fn chooser_ui(ui: &mut Ui, key: &str, name: &str, gas: &GivenGas, other: &Other) -> Option<Choice> {
     let (current, mut chosen) = (if other.is_chosen { other.label } else { kind(gas) }, None);
-    let chooser = ComboBox::from_id_salt(name).selected_text(current).width(CHOOSER).height(400.0);
+    let chooser = ComboBox::from_id_salt(key).selected_text(current).width(CHOOSER).height(400.0);
     let shown = chooser.show_ui(ui, |ui| {
         let mut entry_ui = |ui: &mut Ui, label: &str, help: &str, choice: Choice| {
             if ui.selectable_label(label == current, label).on_hover_text(help).clicked() && label != current {
@@ -90,7 +100,7 @@ fn chooser_ui(ui: &mut Ui, name: &str, gas: &GivenGas, other: &Other) -> Option<
         ui.separator();
         entry_ui(ui, other.label, other.help, Choice::Other);
     });
-    named(shown.response, name);
+    close_after_key(&named(shown.response, name), chosen.is_some());
     chosen
 }
 

@@ -1,97 +1,105 @@
-//! Editing the tube: its gas, states, ends, end time, scheme and gauges, and the words about it.
+//! Editing the tube as a picture of itself, with each field beside the thing that it sets.
 
 mod gas;
 mod number_fields;
-mod scheme;
+mod picture;
 mod states;
+mod toolbar;
 
-use eframe::egui::{Button, TextEdit, Ui};
+use eframe::egui::{Align, Id, Label, Layout, RichText, ScrollArea, Ui};
 
-use super::field::{FieldRow, TextField};
-use super::widgets::{label_ui, named};
-use crate::app::state::{Action, Document};
-use crate::input::Dimension;
-use crate::problem::{Given, MOST_GAUGES};
-use crate::riemann::{PerSide, Side};
-use crate::solver::Boundary;
-use number_fields::{Entries, LABEL};
+use super::theme::Appearance;
+use super::widgets::follow_focus;
+use crate::app::state::{Action, Document, Notice, Numbering};
+use crate::input::measure;
+use crate::problem::{Given, Problem};
+use number_fields::Entries;
 
-pub(super) fn editor_ui(ui: &mut Ui, document: &Document) -> Vec<Action> {
-    let before = document.edited();
-    let (mut edited, mut given) = (before.clone(), before.given());
-    let mut entries = Entries {
-        fault: document.draft.as_ref().and_then(|_| before.validate().err()),
-        has_units: before.has_units(),
-        is_wide: !states::is_plain(&given),
+const HINT: &str = "Drag an end, a diaphragm or a gauge.";
+/// In a small window the fields scroll beyond this share of the height, so that some of the view stays.
+const MOST_HEIGHT: f32 = 0.33;
+
+/// What the editor is shown.
+pub(super) struct Editing<'a> {
+    pub document: &'a Document,
+    pub numbering: &'a Numbering,
+    pub notice: Option<&'a Notice>,
+    pub appearance: Appearance,
+}
+
+pub(super) struct EditorResponse {
+    pub actions: Vec<Action>,
+    /// Why a field has not taken its text.
+    pub complaint: Option<String>,
+}
+
+pub(super) fn editor_ui(ui: &mut Ui, editing: &Editing) -> EditorResponse {
+    let (version, appearance) = (&editing.document.current, editing.appearance);
+    let before = version.edited();
+    let (mut edited, mut given, fault) = (before.clone(), before.given(), version.fault());
+    // What was typed into one tube's fields is not shown in another's.
+    let tube = Id::unique(("editor", &version.source.problem.name));
+    let mut entries = Entries::new(ui, tube, editing.numbering, fault.clone(), before.has_units());
+    let mut actions = Vec::new();
+
+    ui.spacing_mut().item_spacing = [5.0, 4.0].into();
+    let pointed = picture::picture_ui(ui, &mut given, before.boundaries.into(), &entries, appearance);
+    let origin = pointed.dragged_from.unwrap_or_else(|| before.given());
+    let mut fields_ui = |ui: &mut Ui| {
+        states::states_ui(ui, &mut given, &mut edited.boundaries, &mut entries, pointed.state, appearance);
+        actions.extend(toolbar::toolbar_ui(ui, &mut given, &mut edited, &mut entries));
     };
-    ui.spacing_mut().item_spacing = [4.0, 3.0].into();
-    text_ui(ui, "name", "Name", &mut edited.name);
-    gas::tube_gas_ui(ui, &mut given, &mut entries);
-    states::states_ui(ui, &mut given, &mut entries);
-    tube_ui(ui, &mut given, &mut edited.boundaries, &mut entries);
-    scheme::scheme_ui(ui, &mut edited);
-    gauges_ui(ui, &mut given, &mut entries);
-    let description = TextEdit::multiline(&mut edited.description).hint_text("What to look for").desired_rows(2);
-    named(ui.add(description.desired_width(f32::INFINITY)), "description");
-    text_ui(ui, "source", "Where it comes from", &mut edited.source);
-    entries.finish(ui);
+    if appearance.compact {
+        let height = MOST_HEIGHT * ui.ctx().content_rect().height();
+        ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+            fields_ui(ui);
+            follow_focus(ui);
+        });
+    } else {
+        fields_ui(ui);
+    }
+    let complaint = entries.complaints.0.pop();
+    let error = complaint.clone().or(fault.map(|fault| editing.numbering.sentence(&fault)));
+    actions.extend(message_ui(ui, error, editing.notice));
 
     let is_retyped = given != before.given();
-    if is_retyped {
-        given.drop_unused_gas();
-        edited.set_given(given);
+    let changes = if is_retyped { follow(&mut edited, given, &origin) } else { Vec::new() };
+    if edited != before || edited.given() != before.given() {
+        actions.insert(0, Action::Edit(Box::new(edited)));
+        actions.extend((!changes.is_empty()).then(|| Action::Explain(changes.join(" "))));
     }
-    (is_retyped || edited != before).then(|| Action::Edit(Box::new(edited))).into_iter().collect()
+    EditorResponse { actions, complaint }
 }
 
-fn text_ui(ui: &mut Ui, name: &str, hint: &'static str, text: &mut String) {
-    let field = TextField::text(name, text, ui.available_width()).hinted(hint);
-    field.ui(ui, |typed| Ok(typed.to_owned())).value.into_iter().for_each(|typed| *text = typed);
+/// Gives the problem its new tube, in which whatever hangs on the edit follows it. Returns sentences that say what did.
+fn follow(problem: &mut Problem, mut given: Given, before: &Given) -> Vec<String> {
+    let is_scaled = !before.has_a_gas_constant() && given.has_a_gas_constant() && given.adopt_units();
+    let moved = given.take_gauges_along(before);
+    given.drop_unused_gas();
+    problem.set_given(given);
+    let gauge = |index: usize| {
+        let place = measure::text(problem.gauges[index], problem.unit("m"), 6);
+        format!("Gauge {} was left outside, and is now at {place}.", index + 1)
+    };
+    let scaled = "The tube now has units. Its states and end time are scaled to a laboratory's, with the same ratios.";
+    moved.into_iter().map(gauge).chain(is_scaled.then(|| scaled.to_owned())).collect()
 }
 
-fn tube_ui(ui: &mut Ui, given: &mut Given, boundaries: &mut [Boundary; 2], entries: &mut Entries) {
-    let mut ends = PerSide::from(*boundaries);
-    for side in Side::BOTH {
-        FieldRow::ui(ui, |ui, row| {
-            label_ui(ui, format!("{} end", side.name()), LABEL);
-            let key = side.pick("domain[0]", "domain[1]");
-            entries.given_ui(ui, row, key, Some(Dimension::Length), &mut given.ends[side]);
-            let mut is_wall = ends[side] == Boundary::Wall;
-            named(ui.checkbox(&mut is_wall, "wall"), &format!("{} wall", side.name()))
-                .on_hover_text("Waves reflect from a wall, and otherwise leave");
-            ends[side] = if is_wall { Boundary::Wall } else { Boundary::Outflow };
+/// The last line, which never scrolls away.
+fn message_ui(ui: &mut Ui, error: Option<String>, notice: Option<&Notice>) -> Option<Action> {
+    let text = match (error, notice) {
+        (Some(error), _) => RichText::new(error).color(ui.visuals().error_fg_color),
+        (None, Some(Notice::Edit(change))) => RichText::new(change).color(ui.visuals().hyperlink_color),
+        _ => RichText::new(HINT).weak(),
+    };
+    let row = ui.horizontal(|ui| {
+        let row = ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let done = ui.button("Done").on_hover_text("Close the editor (F2)");
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).wrap()));
+            done.clicked()
         });
-    }
-    *boundaries = [ends.left, ends.right];
-    for (label, key, dimension, typed) in
-        [("end time", "time", Some(Dimension::Time), &mut given.time), ("CFL", "cfl", None, &mut given.cfl)]
-    {
-        FieldRow::ui(ui, |ui, row| {
-            label_ui(ui, label, LABEL);
-            entries.given_ui(ui, row, key, dimension, typed);
-        });
-    }
-}
-
-/// A plain tube without gauges says nothing of them.
-fn gauges_ui(ui: &mut Ui, given: &mut Given, entries: &mut Entries) {
-    let mut removed = None;
-    for (index, gauge) in given.gauges.iter_mut().enumerate() {
-        FieldRow::ui(ui, |ui, row| {
-            label_ui(ui, format!("gauge {}", index + 1), LABEL);
-            entries.given_ui(ui, row, &format!("gauges[{index}]"), Some(Dimension::Length), gauge);
-            let remove = named(ui.small_button("×"), &format!("Remove gauge {}", index + 1));
-            if remove.on_hover_text("Remove this gauge").clicked() {
-                removed = Some(index);
-            }
-        });
-    }
-    if let Some(index) = removed {
-        given.gauges.remove(index);
-    }
-    if (entries.is_wide || !given.gauges.is_empty())
-        && ui.add_enabled(given.gauges.len() < MOST_GAUGES, Button::new("Add a gauge")).clicked()
-    {
-        given.add_gauge();
-    }
+        row.inner
+    });
+    ui.add_space(2.0);
+    row.inner.then_some(Action::Editor)
 }

@@ -1,99 +1,142 @@
-//! Editing the states and the interfaces between them.
+//! The fields of the tube in its own order: an end, each state with a diaphragm after it, and the other end.
 
-use eframe::egui::{Button, Id, RichText, Ui};
+use eframe::egui::{Align, Button, Frame, Id, Layout, RichText, ScrollArea, Ui, vec2};
 
-use super::gas;
-use super::number_fields::{self, Entries, Held, LABEL, NARROW};
-use crate::app::panels::field::FieldRow;
-use crate::app::panels::widgets::{label_ui, named};
+use super::gas::{self, Constant};
+use super::number_fields::{Entries, Held, WIDTH};
+use crate::app::panels::theme::Appearance;
+use crate::app::panels::widgets::{follow_focus, label_ui, named};
+use crate::figure::Ink;
 use crate::input::Dimension;
-use crate::problem::{Form, Given, MOST_STATES, Variable};
+use crate::problem::{Form, Given, GivenGas, Variable};
+use crate::riemann::{PerSide, Side};
+use crate::solver::Boundary;
 
-/// Whether every state is just a constant ρ, u and p of one gas without units, and so fits in one row.
-pub(super) fn is_plain(given: &Given) -> bool {
-    given.gas.medium().constant.is_none()
-        && !given.has_own_gases()
-        && given.states.iter().all(|state| matches!(state.form, Form::Values(_)) && state.formulas().is_none())
-}
+/// The widths of an end's column, of the letter before a field, and of the narrowest card of a state.
+const END: f32 = 122.0;
+const SYMBOL: f32 = 12.0;
+const LEAST_CARD: f32 = 256.0;
+const CARD_MARGIN: f32 = 5.0;
 
-pub(super) fn states_ui(ui: &mut Ui, given: &mut Given, entries: &mut Entries) {
-    let (count, is_plain, mut removed) = (given.states.len(), is_plain(given), None);
-    if is_plain {
-        ui.horizontal(|ui| {
-            for name in ["density ρ", "velocity u", "pressure p"] {
-                label_ui(ui, RichText::new(name).weak(), NARROW);
-            }
-        });
-    }
-    for index in 0..count {
-        FieldRow::ui(ui, |ui, row| {
-            if is_plain {
-                for variable in [Variable::Density, Variable::Velocity, Variable::Pressure] {
-                    value_ui(ui, row, given, index, variable, entries);
-                }
-            } else {
-                label_ui(ui, RichText::new(format!("state {}", index + 1)).strong(), LABEL);
-                gas::state_chooser_ui(ui, given, index);
-            }
-            let remove = ui.add_enabled(count > 1, Button::new("×").small());
-            if named(remove, &format!("Remove state {}", index + 1)).on_hover_text("Remove this state").clicked() {
-                removed = Some(index);
-            }
-        });
-        if !is_plain {
-            details_ui(ui, given, index, entries);
-        }
-        if let Some(interface) = given.interfaces.get_mut(index) {
-            FieldRow::ui(ui, |ui, row| {
-                label_ui(ui, RichText::new("up to x =").weak(), LABEL);
-                entries.given_ui(ui, row, &format!("interfaces[{index}]"), Some(Dimension::Length), interface);
+/// The card of the `wanted` state is brought into view.
+pub(super) fn states_ui(
+    ui: &mut Ui,
+    given: &mut Given,
+    boundaries: &mut [Boundary; 2],
+    entries: &mut Entries,
+    wanted: Option<usize>,
+    appearance: Appearance,
+) {
+    let (count, room, gap) = (given.states.len(), ui.available_width(), ui.spacing().item_spacing.x);
+    let (mut ends, mut removed, is_stacked) = (PerSide::from(*boundaries), None, appearance.compact);
+    let beside = 2.0 * END + (count - 1) as f32 * WIDTH + (2 * count) as f32 * gap;
+    let card = if is_stacked { room } else { ((room - beside) / count as f32 - 1.0).max(LEAST_CARD) };
+    // A place has its name above it in the row, and beside it in the stack.
+    let place_ui = |ui: &mut Ui, width: f32, fields: &mut dyn FnMut(&mut Ui)| match is_stacked {
+        true => drop(ui.horizontal(fields)),
+        false => drop(ui.allocate_ui_with_layout(vec2(width, 0.0), Layout::top_down(Align::Min), |ui| {
+            ui.set_width(width);
+            ui.add_space(CARD_MARGIN);
+            fields(ui);
+        })),
+    };
+    let mut all_ui = |ui: &mut Ui| {
+        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Left, &mut ends.left, entries));
+        for index in 0..count {
+            let shown = ui.allocate_ui_with_layout(vec2(card, 0.0), Layout::top_down(Align::Min), |ui| {
+                let frame =
+                    Frame::new().inner_margin(CARD_MARGIN - 1.0).corner_radius(4.0).fill(appearance.colour(Ink::Grid));
+                let frame = frame.stroke((1.0, appearance.colour(Ink::Exact)));
+                frame.show(ui, |ui| card_ui(ui, given, index, card - 2.0 * CARD_MARGIN, entries)).inner
             });
+            removed = removed.or(shown.inner.then_some(index));
+            if wanted == Some(index) {
+                shown.response.scroll_to_me(Some(Align::Center));
+            }
+            if let Some(interface) = given.interfaces.get_mut(index) {
+                place_ui(ui, WIDTH, &mut |ui| {
+                    label_ui(ui, RichText::new("diaphragm").weak(), WIDTH);
+                    entries.given_ui(ui, &format!("interfaces[{index}]"), Some(Dimension::Length), interface);
+                });
+            }
         }
+        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Right, &mut ends.right, entries));
+    };
+    if is_stacked {
+        all_ui(ui);
+    } else {
+        ScrollArea::horizontal().show(ui, |ui| {
+            ui.horizontal_top(all_ui);
+            follow_focus(ui);
+        });
     }
-    if let Some(index) = removed {
-        given.remove_state(index);
-    }
-    if ui.add_enabled(count < MOST_STATES, Button::new("Add a state")).clicked() {
-        given.add_state();
-    }
+    *boundaries = [ends.left, ends.right];
+    removed.into_iter().for_each(|index| given.remove_state(index));
 }
 
-/// The rows below a state's chooser.
-fn details_ui(ui: &mut Ui, given: &mut Given, index: usize, entries: &mut Entries) {
+fn end_ui(ui: &mut Ui, given: &mut Given, side: Side, boundary: &mut Boundary, entries: &mut Entries) {
+    let mut is_wall = *boundary == Boundary::Wall;
+    ui.horizontal(|ui| {
+        label_ui(ui, RichText::new(format!("{} end", side.name())).weak(), 64.0);
+        named(ui.checkbox(&mut is_wall, "wall"), &format!("{} wall", side.name()))
+            .on_hover_text("Waves reflect from a wall, and otherwise leave");
+    });
+    entries.given_ui(ui, side.pick("domain[0]", "domain[1]"), Some(Dimension::Length), &mut given.ends[side]);
+    *boundary = if is_wall { Boundary::Wall } else { Boundary::Outflow };
+}
+
+/// Returns whether the state is to be removed.
+fn card_ui(ui: &mut Ui, given: &mut Given, index: usize, width: f32, entries: &mut Entries) -> bool {
+    let name = format!("state {}", entries.numbering.number(index));
+    ui.set_width(width);
+    let heading = ui.horizontal(|ui| {
+        label_ui(ui, RichText::new(&name).strong(), 68.0);
+        gas::state_chooser_ui(ui, given, index, &name);
+        let remove = ui.add_enabled(given.states.len() > 1, Button::new("×"));
+        named(remove, &format!("Remove {name}")).on_hover_text("Remove this state").clicked()
+    });
+
+    let state = &given.states[index];
+    let variables: &[_] = match given.gas_of(state).medium().constant {
+        Some(_) => &[Variable::Pressure, Variable::Temperature, Variable::Density, Variable::Velocity],
+        None => &[Variable::Density, Variable::Velocity, Variable::Pressure],
+    };
+    let around = SYMBOL + 2.0 * ui.spacing().item_spacing.x;
+    let in_a_row = match state.formulas() {
+        Some(_) => 1,
+        None if width / variables.len() as f32 >= WIDTH + SYMBOL => variables.len(),
+        None => 2,
+    };
+    entries.width = (width + ui.spacing().item_spacing.x) / in_a_row as f32 - around;
+    for row in variables.chunks(in_a_row) {
+        ui.horizontal(|ui| row.iter().for_each(|&variable| value_ui(ui, given, index, variable, entries)));
+    }
+    entries.width = WIDTH;
+    shock_or_gas_ui(ui, given, index, entries);
+    heading.inner
+}
+
+/// The Mach number of a state behind a shock, or the constants of its own gas.
+fn shock_or_gas_ui(ui: &mut Ui, given: &mut Given, index: usize, entries: &mut Entries) {
     let state = &mut given.states[index];
     match (&mut state.form, &mut state.gas) {
-        (Form::Mach(mach), _) => FieldRow::ui(ui, |ui, row| {
-            label_ui(ui, "Mach", LABEL);
-            entries.given_ui(ui, row, &format!("states[{index}].mach"), None, mach);
+        (Form::Mach(mach), _) => drop(ui.horizontal(|ui| {
+            ui.weak("Mach");
+            entries.given_ui(ui, &format!("states[{index}].mach"), None, mach);
             ui.weak(if mach.value < 0.0 { "runs left" } else { "runs right" })
                 .on_hover_text("A negative Mach number runs left, into the state before");
-        }),
-        (Form::Values(_), Some(gas)) => gas::constants_ui(ui, &format!("states[{index}]."), gas, entries),
-        (Form::Values(_), None) => {}
-    }
-    let has_temperature = given.gas_of(&given.states[index]).medium().constant.is_some();
-    let variables = [Variable::Pressure, Variable::Temperature, Variable::Density, Variable::Velocity];
-    // A formula needs a whole row.
-    let in_a_row = if given.states[index].formulas().is_some() { 1 } else { 2 };
-    let is_offered = |variable: &Variable| *variable != Variable::Temperature || has_temperature;
-    for group in variables.chunks(in_a_row).filter(|group| group.iter().any(is_offered)) {
-        FieldRow::ui(ui, |ui, row| {
-            for variable in group.iter().copied().filter(is_offered) {
-                number_fields::symbol_ui(ui, variable.symbol());
-                value_ui(ui, row, given, index, variable, entries);
+        })),
+        (Form::Values(_), Some(gas @ GivenGas::Unnamed { .. })) => drop(ui.horizontal(|ui| {
+            for Constant { symbol, key, dimension, typed } in gas::constants(gas) {
+                label_ui(ui, RichText::new(symbol).weak(), SYMBOL);
+                entries.given_ui(ui, &format!("states[{index}].{key}"), dimension, typed);
             }
-        });
+        })),
+        (Form::Values(_), _) => {}
     }
 }
 
-fn value_ui(
-    ui: &mut Ui,
-    row: &mut FieldRow,
-    given: &mut Given,
-    index: usize,
-    variable: Variable,
-    entries: &mut Entries,
-) {
+fn value_ui(ui: &mut Ui, given: &mut Given, index: usize, variable: Variable, entries: &mut Entries) {
     let state = &given.states[index];
     let held = match &state.form {
         Form::Values(values) if values.contains_key(&variable) => Held::Given(&values[&variable]),
@@ -101,8 +144,10 @@ fn value_ui(
         _ if state.state.is_vacuum() => Held::Derived(None),
         _ => Held::Derived(variable.of(state.state, given.gas_of(state).medium())),
     };
-    let key = format!("states[{index}].{}", variable.key());
-    if let Some(typed) = entries.ui(ui, row, &key, Some(variable.dimension()), held) {
+    label_ui(ui, RichText::new(variable.symbol()).weak(), SYMBOL);
+    if let Some(typed) =
+        entries.ui(ui, &format!("states[{index}].{}", variable.key()), Some(variable.dimension()), held)
+    {
         let latest = Id::unique(("latest typed", index));
         given.set_value(index, variable, typed, ui.data(|data| data.get_temp(latest)));
         if variable != Variable::Velocity {

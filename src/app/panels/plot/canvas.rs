@@ -11,10 +11,14 @@ use eframe::egui::{
 use crate::app::panels::theme::colour;
 use crate::figure::{self, Align, Figure, Item, PlotArea, Scene, Style, Subject, View};
 
+/// A figure that has this share of the height that it needs is better seen whole than scrolled.
+const TOLERATED: f32 = 0.8;
+
 /// What the scene on show was made from, and what it became.
 struct Drawn {
     subject: Subject,
     view: View,
+    room: Vec2,
     scene: Scene,
 }
 
@@ -43,17 +47,32 @@ impl Canvas {
         Rect::from_min_max(pos2(rect.left, rect.top), pos2(rect.right, rect.bottom)).translate(self.origin)
     }
 
-    pub fn paint(&mut self, ui: &Ui, rect: Rect, subject: &Subject, view: &View, style: Style) {
-        self.origin = rect.min.to_vec2();
-        let size = [rect.width(), rect.height()];
+    /// Lays the figure out in `room`, or if it `may_grow` in as much height as it needs. Returns its size.
+    pub fn lay_out(
+        &mut self,
+        ui: &Ui,
+        room: Vec2,
+        may_grow: bool,
+        subject: &Subject,
+        view: &View,
+        style: Style,
+    ) -> Vec2 {
         let is_same = |drawn: &Drawn| {
-            drawn.subject.is(subject) && drawn.view == *view && (drawn.scene.size, drawn.scene.style) == (size, style)
+            drawn.subject.is(subject) && drawn.view == *view && (drawn.room, drawn.scene.style) == (room, style)
         };
         if !self.drawn.as_ref().is_some_and(is_same) {
-            let scene = Scene::new(&Figure::new(subject, view), size, style);
+            let figure = Figure::new(subject, view);
+            let least = if may_grow { Scene::least_height(&figure, room.x, style) } else { 0.0 };
+            let height = if room.y < TOLERATED * least { least } else { room.y };
+            let scene = Scene::new(&figure, [room.x, height], style);
             self.upload_images(ui, &scene);
-            self.drawn = Some(Drawn { subject: subject.clone(), view: view.clone(), scene });
+            self.drawn = Some(Drawn { subject: subject.clone(), view: view.clone(), room, scene });
         }
+        self.scene().map_or(room, |scene| scene.size.into())
+    }
+
+    pub fn paint(&mut self, ui: &Ui, rect: Rect) {
+        self.origin = rect.min.to_vec2();
         let (painter, mut textures) = (ui.painter_at(rect), self.textures.iter());
         let place = |&[x, y]: &[f32; 2]| pos2(x, y) + self.origin;
         for item in self.drawn.iter().flat_map(|drawn| &drawn.scene.items) {

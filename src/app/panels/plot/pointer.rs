@@ -1,8 +1,10 @@
 //! The pointer on a figure: zoom, pan, the linked cursor, hover values, clicks and drags.
 
+use eframe::egui::scroll_area::ScrollSource;
+use eframe::egui::style::ScrollAnimation;
 use eframe::egui::{
-    CursorIcon, Grid, PointerButton, PopupAnchor, Pos2, Rect, Response, RichText, Role, Sense, Shape, Stroke,
-    TextWrapMode, Tooltip, Ui, UiBuilder, Vec2,
+    CursorIcon, Grid, PointerButton, PopupAnchor, Pos2, Rect, Response, RichText, Role, ScrollArea, Sense, Shape,
+    Stroke, TextWrapMode, Tooltip, Ui, UiBuilder, Vec2,
 };
 use egui_plot::{Plot, PlotBounds};
 
@@ -10,8 +12,8 @@ use super::canvas::Canvas;
 use crate::app::panels::theme;
 use crate::app::panels::widgets::describe;
 use crate::app::state::{Action, ViewChange};
-use crate::figure::{Ink, PlotArea, Style, Subject, TUBE, Table, View, readout, run_at};
-use crate::input::number::rounded;
+use crate::figure::{PlotArea, Style, Subject, TUBE, Table, View, readout, run_at};
+use crate::input::number::{dragged, rounded};
 use crate::playback::Point;
 use crate::problem::{MOST_GAUGES, Problem, Settings};
 use crate::riemann::Interval;
@@ -43,6 +45,8 @@ pub(in crate::app) struct Showing<'a> {
     pub view: &'a View,
     pub problem: &'a Problem,
     pub style: Style,
+    /// Whether the window is a small one, which may be worked by touch. The figure then scrolls if it must.
+    pub is_compact: bool,
 }
 
 /// The figure in the middle of the window.
@@ -50,17 +54,32 @@ pub(in crate::app) struct Showing<'a> {
 pub(in crate::app) struct FigurePanel {
     pub canvas: Canvas,
     grab: Option<Grab>,
+    touched: Option<usize>,
 }
 
 impl FigurePanel {
-    pub(in crate::app) fn empty_ui(&mut self, ui: &mut Ui, reason: &str, style: Style) {
+    pub(in crate::app) fn empty_ui(&mut self, ui: &mut Ui, reason: &str) {
         self.canvas.clear();
-        ui.painter().rect_filled(ui.max_rect(), 0.0, theme::colour(Ink::Background.colour(style.dark)));
         ui.centered_and_justified(|ui| ui.weak(reason));
     }
 
     pub(in crate::app) fn ui(&mut self, ui: &mut Ui, showing: &Showing) -> Vec<Action> {
-        self.canvas.paint(ui, ui.max_rect(), showing.subject, showing.view, showing.style);
+        let height = ui.available_height();
+        // The wheel zooms, so only the bar and a drag scroll.
+        let area = ScrollArea::new([false, showing.is_compact])
+            .scroll_source(ScrollSource::SCROLL_BAR | ScrollSource::DRAG)
+            .min_scrolled_height(0.0);
+        let shown = area.auto_shrink(false).show(ui, |ui| {
+            let room = Vec2::new(ui.available_width(), height.floor());
+            let size = self.canvas.lay_out(ui, room, showing.is_compact, showing.subject, showing.view, showing.style);
+            let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
+            self.canvas.paint(ui, rect);
+            self.pointer_ui(ui, showing)
+        });
+        shown.inner
+    }
+
+    fn pointer_ui(&mut self, ui: &mut Ui, showing: &Showing) -> Vec<Action> {
         let (mut view, mut actions) = (showing.view.clone(), Vec::new());
         for (index, area) in self.canvas.areas().to_vec().iter().enumerate() {
             let rect = self.canvas.on_screen(area.rect);
@@ -84,9 +103,12 @@ impl FigurePanel {
                 _ => {}
             }
             let is_enlarged = showing.view.enlarged == Some(area.number);
-            if is_enlarged
-                || (self.canvas.areas().len() > 1 && ui.rect_contains_pointer(rect) && !showing.is_tube(area))
-            {
+            // A finger cannot hover, so it finds the button on the panel that it last touched.
+            if response.is_pointer_button_down_on() && ui.input(|input| input.any_touches()) {
+                self.touched = Some(area.number);
+            }
+            let is_pointed_at = ui.rect_contains_pointer(rect) || self.touched == Some(area.number);
+            if is_enlarged || (self.canvas.areas().len() > 1 && is_pointed_at && !showing.is_tube(area)) {
                 let change = enlarge_ui(ui, rect, is_enlarged).then_some(ViewChange::Enlarge(area.number));
                 actions.extend(change.map(Action::View));
             }
@@ -118,7 +140,7 @@ impl FigurePanel {
         } else if !values.0.is_empty() && area.x.key.is_some() {
             Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, PopupAnchor::Pointer)
                 .gap(18.0)
-                .show(|ui| table_ui(ui, &values, showing.style.dark));
+                .show(|ui| table_ui(ui, &values, showing.style));
         }
     }
 
@@ -149,6 +171,9 @@ impl FigurePanel {
                 plot.translate_bounds(Vec2::new(-wheel.x / rect.width(), 0.0));
             }
         });
+        if self.grab.is_none() && !moves_y && ui.input(|input| input.multi_touch().is_none()) {
+            ui.scroll_with_delta_animation(Vec2::new(0.0, shown.response.drag_delta().y), ScrollAnimation::none());
+        }
         let bounds = shown.transform.bounds();
         for (index, axis) in [&area.x, &area.y].into_iter().enumerate() {
             let window = Interval::new(bounds.min()[index], bounds.max()[index]);
@@ -168,8 +193,7 @@ impl Showing<'_> {
     /// A round place for a gauge. Near an end of the tube it is that end.
     fn gauge_place(&self, area: &PlotArea, x: f64) -> f64 {
         let (tube, in_view) = (self.problem.extent(), area.x.range.width());
-        let decimals = 3 - in_view.log10().ceil() as i32;
-        let round = format!("{}e{}", (x * 10f64.powi(decimals)).round(), -decimals).parse().unwrap_or(x);
+        let round = dragged(x, in_view);
         tube.ends().into_iter().find(|end| (end - x).abs() < 0.012 * in_view).unwrap_or(tube.clamp(round))
     }
 
@@ -268,12 +292,16 @@ fn enlarge_ui(ui: &Ui, panel: Rect, is_enlarged: bool) -> bool {
     response.on_hover_text(format!("{name} (F)")).clicked()
 }
 
-fn table_ui(ui: &mut Ui, table: &Table, dark: bool) {
+/// In the figure's type, or smaller if it would not fit the window.
+fn table_ui(ui: &mut Ui, table: &Table, style: Style) {
+    let letters = |cells: &Vec<String>| cells.iter().map(|cell| cell.chars().count() + 3).sum::<usize>();
+    let widest = table.0.iter().map(|row| letters(&row.1)).max().unwrap_or(1);
+    let size = (0.95 * style.em).max(13.0).min(1.55 * ui.ctx().content_rect().width() / widest as f32).round();
     ui.style_mut().wrap_mode = Some(TextWrapMode::Extend);
-    Grid::new("values").spacing([12.0, 2.0]).show(ui, |ui| {
+    Grid::new("values").spacing([12.0, 2.0]).min_row_height(size).show(ui, |ui| {
         for (ink, cells) in &table.0 {
             for cell in cells {
-                ui.label(RichText::new(cell).color(theme::colour(ink.colour(dark))));
+                ui.label(RichText::new(cell).size(size).color(theme::colour(ink.colour(style.dark))));
             }
             ui.end_row();
         }

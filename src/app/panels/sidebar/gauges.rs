@@ -55,8 +55,10 @@ fn measured_ui(ui: &mut Ui, measured: &mut Measured, problem: &Problem, frame: O
     });
     FieldRow::ui(ui, |ui, row| {
         label_ui(ui, "shift", 40.0);
-        let text = problem.time_text(measured.shift, 6);
-        let outcome = TextField::text("time shift", &text, 90.0).ui(ui, |text| parse_typed_in(text, Dimension::Time));
+        let text = problem.clock_text(measured.shift, 6);
+        let outcome = TextField::text("time shift", &text, 90.0)
+            .in_unit_of(&text)
+            .ui(ui, |text| parse_typed_in(text, Dimension::Time));
         row.take(outcome, &mut measured.shift);
         let aligning = frame.and_then(|frame| measured.aligning_shift(frame));
         let align = ui.add_enabled(aligning.is_some(), Button::new("Align"));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{CollapsingHeader, ComboBox, Label, RichText, Ui};
 
-use super::problem::Count;
+use super::sliders::Count;
 use crate::app::panels::field::{FieldRow, TextField};
 use crate::app::panels::widgets::{error_ui, label_ui, named, section_ui};
 use crate::app::state::{Action, Assumptions, Imported, Selection, Workspace};

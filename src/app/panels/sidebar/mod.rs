@@ -3,6 +3,9 @@
 mod gauges;
 pub(super) mod imported;
 mod panel_chooser;
+mod pins;
 pub(super) mod problem;
+pub(super) mod sliders;
+pub(super) mod solver;
 pub(super) mod sweep;
 pub(super) mod view;

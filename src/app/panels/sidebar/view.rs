@@ -2,18 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use eframe::egui::{Button, Grid, Label, RichText, Ui};
+use eframe::egui::{Button, Grid, Ui};
 
 use super::gauges::gauges_ui;
 use super::panel_chooser::chooser_ui;
+use super::pins;
 use crate::app::panels::theme::Appearance;
-use crate::app::panels::widgets::{label_ui, named};
+use crate::app::panels::widgets::{fold_ui, label_ui, named};
 use crate::app::state::{Action, ViewChange, Workspace};
-use crate::figure::{Ink, STAGES, Show, SweepMode, Tab, View, phase_packets};
-use crate::files::Pins;
+use crate::figure::{STAGES, Show, SweepMode, Tab, View, phase_packets};
+
 use crate::gas::Quantity;
 use crate::playback::Frame;
-use crate::problem::Problem;
 
 pub(in crate::app) fn view_ui(
     ui: &mut Ui,
@@ -29,38 +29,36 @@ pub(in crate::app) fn view_ui(
             if imported.analysis().is_none() || imported.selection.convergence {
                 return actions;
             }
-            switches_ui(ui, &mut view, &[Exact, Sharp, Markers, Spikes, Cells]);
-            scales_ui(ui, &mut view, &workspace.view.quantities());
-            actions.extend(zoom_ui(ui, &view));
+            fold_ui(ui, "Show", |ui| {
+                switches_ui(ui, &mut view, &[Exact, Sharp, Markers, Spikes, Cells]);
+                chooser_ui(ui, &mut view);
+                scales_ui(ui, &mut view, &workspace.view.quantities());
+                actions.extend(zoom_ui(ui, &view));
+            });
         }
-        Tab::Profiles => {
-            switches_ui(
-                ui,
-                &mut view,
-                &[Corrected, Uncorrected, Sharp, Exact, Markers, Reference, Tube, Spikes, Cells],
-            );
+        Tab::Profiles => fold_ui(ui, "Show", |ui| {
+            switches_ui(ui, &mut view, &[Corrected, Sharp, Markers, Tube, Spikes, Cells]);
+            chooser_ui(ui, &mut view);
             scales_ui(ui, &mut view, &workspace.view.quantities());
             actions.extend(zoom_ui(ui, &view));
             if view.plateau {
                 packet_ui(ui, &mut view, frame.map_or(0, |frame| frame.exact.packets.len()));
             }
-            actions.extend(pins_ui(ui, pins, problem, appearance));
-        }
+        }),
         Tab::Xt => {
-            ui.weak("Colour");
+            ui.weak("Click the map to go to that time.");
             ui.horizontal_wrapped(|ui| {
                 for field in view.fields() {
                     ui.selectable_value(&mut view.field, field, field.label());
                 }
             });
-            switches_ui(ui, &mut view, &[Markers, Exact, LeftCharacteristics, RightCharacteristics, Paths]);
-            switches_ui(ui, &mut view, &[Regions]);
-            switches_ui(ui, &mut view, &[Steepest]);
-            switches_ui(ui, &mut view, &[SideBySide]);
-            ui.checkbox(&mut view.solver_region, "what is left to the solver")
-                .on_hover_text("Its edge, with strokes on the solver's side");
-            ui.horizontal(|ui| log_ui(ui, &mut view, &[Quantity::Density, Quantity::Pressure, Quantity::Energy]));
-            ui.weak("Click the map to go to that time.");
+            fold_ui(ui, "Show", |ui| {
+                switches_ui(ui, &mut view, &[Markers, Exact, LeftCharacteristics, RightCharacteristics, Paths]);
+                [Regions, Steepest, SideBySide].into_iter().for_each(|what| switches_ui(ui, &mut view, &[what]));
+                ui.checkbox(&mut view.solver_region, "what is left to the solver")
+                    .on_hover_text("Its edge, with strokes on the solver's side");
+                ui.horizontal(|ui| log_ui(ui, &mut view, &[Quantity::Density, Quantity::Pressure, Quantity::Energy]));
+            });
         }
         Tab::Phase => {
             ui.weak(if view.packet < problem.interfaces.len() {
@@ -68,9 +66,11 @@ pub(in crate::app) fn view_ui(
             } else {
                 "This packet's states follow from the tube's."
             });
-            switches_ui(ui, &mut view, &[Corrected, Uncorrected, Exact, Markers]);
-            ui.horizontal(|ui| log_ui(ui, &mut view, &[Quantity::Density, Quantity::Pressure]));
             packet_ui(ui, &mut view, frame.map_or(0, |frame| phase_packets(frame).len()));
+            fold_ui(ui, "Show", |ui| {
+                switches_ui(ui, &mut view, &[Corrected, Uncorrected, Exact, Markers]);
+                ui.horizontal(|ui| log_ui(ui, &mut view, &[Quantity::Density, Quantity::Pressure]));
+            });
         }
         Tab::Correction => {
             ui.weak("The latest correction, step by step");
@@ -86,23 +86,30 @@ pub(in crate::app) fn view_ui(
                 frame.and_then(|frame| frame.workings.as_ref()).map_or(0, |workings| workings.packets.len()),
             );
         }
-        Tab::Gauges => {
-            switches_ui(ui, &mut view, &[Corrected, Uncorrected, Exact, Reference]);
-            actions.extend(gauges_ui(ui, &mut view, problem, frame));
-            actions.extend(pins_ui(ui, pins, problem, appearance));
-        }
-        Tab::Sweep => {
-            if view.sweep != SweepMode::Time {
-                switches_ui(ui, &mut view, &[Reference]);
-            }
-            actions.extend(pins_ui(ui, pins, problem, appearance));
-        }
+        Tab::Gauges => actions.extend(gauges_ui(ui, &mut view, problem, frame)),
+        Tab::Sweep => {}
+    }
+    let others: Option<&[_]> = match view.tab {
+        _ if workspace.imported.is_some() => None,
+        Tab::Profiles => Some(&[Uncorrected, Exact, Reference]),
+        Tab::Gauges => Some(&[Corrected, Uncorrected, Exact, Reference]),
+        Tab::Sweep if view.sweep == SweepMode::Time => Some(&[]),
+        Tab::Sweep => Some(&[Reference]),
+        Tab::Xt | Tab::Phase | Tab::Correction => None,
+    };
+    if let Some(others) = others {
+        fold_ui(ui, "Compare", |ui| {
+            switches_ui(ui, &mut view, others);
+            actions.extend(pins::button_ui(ui, pins, problem));
+        });
+        actions.extend(pins::list_ui(ui, pins, problem, appearance));
     }
     (view != workspace.view).then(|| Action::View(ViewChange::To(Box::new(view)))).into_iter().chain(actions).collect()
 }
 
 fn switches_ui(ui: &mut Ui, view: &mut View, switches: &[Show]) {
-    Grid::new(switches[0].key()).min_col_width(100.0).show(ui, |ui| {
+    let Some(first) = switches.first() else { return };
+    Grid::new(first.key()).min_col_width(100.0).show(ui, |ui| {
         for (index, &what) in switches.iter().enumerate() {
             let mut is_shown = view.shows(what);
             ui.checkbox(&mut is_shown, what.label()).on_hover_text(help(what));
@@ -110,9 +117,6 @@ fn switches_ui(ui: &mut Ui, view: &mut View, switches: &[Show]) {
             if index % 2 == 1 {
                 ui.end_row();
             }
-        }
-        if view.tab == Tab::Profiles {
-            chooser_ui(ui, view);
         }
     });
 }
@@ -167,22 +171,6 @@ fn packet_ui(ui: &mut Ui, view: &mut View, count: usize) {
             }
         });
     }
-}
-
-fn pins_ui(ui: &mut Ui, pins: &Pins, problem: &Problem, appearance: Appearance) -> Option<Action> {
-    let help = format!("Keep this run to compare with, in the profiles, gauges and sweeps. Up to {} (B)", Pins::MOST);
-    let pin = ui.add_enabled(pins.has_room_for(problem), Button::new("Pin this run")).on_hover_text(help);
-    let mut action = pin.clicked().then_some(Action::Pin);
-    for (index, pin) in pins.runs().iter().enumerate() {
-        ui.horizontal(|ui| {
-            if named(ui.small_button("×"), &format!("Unpin run {}", index + 1)).clicked() {
-                action = Some(Action::Unpin(index));
-            }
-            let label = pin.settings_text_among(pins.runs().iter().map(|pin| &**pin).chain([problem]));
-            ui.add(Label::new(RichText::new(label).color(appearance.colour(Ink::Pin(index)))).wrap());
-        });
-    }
-    action
 }
 
 /// A switch that puts a quantity into a set, or takes it out. Returns whether it was clicked.

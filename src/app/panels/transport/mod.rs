@@ -3,11 +3,11 @@
 pub(super) mod status;
 mod timeline;
 
-use eframe::egui::{Align, ComboBox, Layout, Rect, Response, RichText, Role, Sense, Shape, Stroke, Tooltip, Ui, vec2};
+use eframe::egui::{Align, ComboBox, Layout, Rect, Response, Role, Sense, Shape, Stroke, Tooltip, Ui, vec2};
 
 use super::field::TextField;
 use super::theme::Appearance;
-use super::widgets::{describe, error_ui, label_ui, named};
+use super::widgets::{describe, error_ui, group_ui, label_ui, named};
 use crate::app::state::Direction::{self, Back, Forward};
 use crate::app::state::{Action, SPEEDS, Workspace};
 use crate::input::{Dimension, number};
@@ -33,26 +33,42 @@ pub(super) fn transport_ui(
 ) -> Vec<Action> {
     let (player, problem, mut actions) = (&workspace.player, workspace.problem(), Vec::new());
     let (time, step) = frame.map_or((0.0, 0), |frame| (frame.report.time, frame.report.steps));
+    let can_correct = |way: Direction| frame.is_some_and(|frame| way.correction_from(frame, step).is_some());
+    let timeline_ui =
+        |ui: &mut Ui| timeline_ui(ui, player.clock, problem, frame.map(|frame| &frame.history), appearance);
+    let has_two_rows = appearance.narrow && !appearance.lecture;
     ui.horizontal(|ui| {
-        if !appearance.lecture {
-            let can_correct = |way: Direction| frame.is_some_and(|frame| way.correction_from(frame, step).is_some());
+        if !appearance.lecture && !has_two_rows {
             actions.extend(buttons_ui(ui, player.playing, can_correct));
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            if !appearance.lecture {
+            if appearance.lecture {
+                appearance.enlarge(ui);
+                actions.extend(
+                    ui.button("Leave").on_hover_text("Leave lecture mode (Esc)").clicked().then_some(Action::Lecture),
+                );
+                // A lesson takes the place of the caption, which has the time.
+                if workspace.lessons.open.is_some() {
+                    label_ui(ui, format!("t = {}", problem.time_text(time, 4)), 104.0 * appearance.scale);
+                }
+            } else if has_two_rows {
+                group_ui(ui, 108.0, |ui| actions.extend(clock_ui(ui, time, problem)));
+            } else {
                 actions.extend(speed_ui(ui, player.speed));
-                ui.allocate_ui_with_layout(vec2(200.0, 24.0), Layout::left_to_right(Align::Center), |ui| {
+                group_ui(ui, 200.0, |ui| {
                     actions.extend(clock_ui(ui, time, problem));
                     ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.label(format!("step {step}")));
                 });
-            } else if workspace.lessons.open.is_some() {
-                // A lesson takes the place of the caption, which has the time.
-                let size = 14.0 * appearance.scale;
-                label_ui(ui, RichText::new(format!("t = {}", problem.time_text(time, 4))).size(size), 8.0 * size);
             }
-            actions.extend(timeline_ui(ui, player.clock, problem, frame.map(|frame| &frame.history), appearance));
+            actions.extend(timeline_ui(ui));
         });
     });
+    if has_two_rows {
+        ui.horizontal(|ui| {
+            actions.extend(buttons_ui(ui, player.playing, can_correct));
+            actions.extend(speed_ui(ui, player.speed));
+        });
+    }
     ui.add_space(1.0);
     actions
 }
@@ -61,12 +77,13 @@ fn clock_ui(ui: &mut Ui, time: f64, problem: &Problem) -> Option<Action> {
     let end = problem.time;
     let read = |text: &str| {
         let time = number::parse_typed_in(text, Dimension::Time)?;
-        let outside = || format!("the run goes from 0 to its end time, {}", number::exact(end));
+        let outside = || format!("the run goes from 0 to its end time, {}", problem.clock_text(end, 9));
         (0.0..=end).contains(&time).then_some(time).ok_or_else(outside)
     };
     ui.spacing_mut().item_spacing.x = 4.0;
     ui.label("t =");
-    let outcome = TextField::text("time on show", &problem.time_text(time, 4), 82.0).ui(ui, read);
+    let text = problem.clock_text(time, 4);
+    let outcome = TextField::text("time on show", &text, 82.0).in_unit_of(&text).ui(ui, read);
     if let Some(complaint) = &outcome.complaint {
         let (field, id) = (outcome.response.rect, outcome.response.id.with("complaint"));
         Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), id, field).show(|ui| error_ui(ui, complaint));
@@ -113,7 +130,7 @@ fn speed_ui(ui: &mut Ui, speed: f64) -> Option<Action> {
 }
 
 fn icon_button_ui(ui: &mut Ui, name: &str, parts: &[IconPart], width: f32) -> Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(width, 26.0), Sense::click());
+    let (rect, response) = ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y.max(26.0)), Sense::click());
     describe(&response, Role::Button, name);
     let (visuals, painter) = (ui.style().interact(&response), ui.painter());
     painter.rect_filled(rect, 4.0, visuals.weak_bg_fill);

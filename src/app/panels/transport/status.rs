@@ -1,6 +1,6 @@
 //! The status line: a notice, or what the correction is doing, and any work that takes a while.
 
-use eframe::egui::{Align, Label, Layout, ProgressBar, RichText, Ui};
+use eframe::egui::{Align, Label, Layout, ProgressBar, RichText, TextWrapMode, Ui};
 
 use crate::app::panels::theme::Appearance;
 use crate::app::state::{Action, Notice};
@@ -9,6 +9,8 @@ use crate::playback::Frame;
 
 pub(in crate::app) enum StatusLine<'a> {
     Notice(&'a Notice),
+    /// Why an unfinished edit has not taken effect.
+    Fault(&'a str),
     Text(&'a str),
     Run(&'a Frame),
 }
@@ -17,7 +19,8 @@ pub(in crate::app) enum StatusLine<'a> {
 #[derive(Clone, Copy)]
 pub(in crate::app) enum Work {
     Exporting(f32),
-    Computing(f32),
+    /// And the seconds that are left.
+    Computing(f32, f64),
 }
 
 pub(in crate::app) fn status_ui(
@@ -28,36 +31,59 @@ pub(in crate::app) fn status_ui(
 ) -> Vec<Action> {
     let size = 13.0 * appearance.scale.max(1.0).powf(if appearance.lecture { 0.7 } else { 0.5 });
     let (error, mut actions) = (ui.visuals().error_fg_color, Vec::new());
-    ui.horizontal(|ui| {
-        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+    ui.scope(|ui| {
+// Without a button it needs no more than a line of text.
+ui.spacing_mut().interact_size.y = 18.0;
+ui.horizontal(|ui| { ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             actions.extend(work.and_then(|work| work_ui(ui, work)));
+// A narrow window has no room for both.
+if work.is_some() && appearance.narrow { return; }
             if matches!(status, StatusLine::Notice(_)) && ui.button("Dismiss").clicked() {
                 actions.push(Action::Dismiss);
             }
-            let text = match status {
+            if matches!(status, StatusLine::Fault(_)) && ui.button("Undo the edit").clicked() { actions.push(Action::DropDraft); }
+ let text = match status {
                 StatusLine::Notice(Notice::Error(text)) => RichText::new(text).color(error),
-                StatusLine::Notice(Notice::Info(text)) => RichText::new(text),
+                StatusLine::Fault(text) => RichText::new(*text).color(error),
+StatusLine::Notice(Notice::Info(text) | Notice::Edit(text)) => RichText::new(text),
                 StatusLine::Text(text) => RichText::new(*text),
                 StatusLine::Run(frame) => {
-                    if let Some(defect) = frame.still.defect.filter(|_| !appearance.lecture) {
-                        let help = "How much the latest correction changed the total mass, momentum or energy, against its size";
+                    if let Some(defect) = frame.still.defect.filter(|_| !appearance.lecture && !appearance.compact) { let help = "How much the latest correction changed the total mass, momentum or energy, against its size";
                         ui.weak(format!("defect {}", number::error(defect))).on_hover_text(help);
                     }
                     let text = RichText::new(frame.activity());
                     if frame.report.collapse.is_some() { text.color(error) } else { text }
                 }
             };
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text.size(size)).wrap()));
-        });
-    });
+            // Where room is short, what the correction is doing gets one line, and the rest under the pointer.
+ let is_cut = matches!(status, StatusLine::Run(_)) && (appearance.compact || appearance.lecture);
+ let label = Label::new(text.size(size)).wrap_mode(if is_cut { TextWrapMode::Truncate } else { TextWrapMode::Wrap });
+ ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(label));
+        }); }); });
     actions
 }
 
 fn work_ui(ui: &mut Ui, work: Work) -> Option<Action> {
-    let (what, share, is_cancelled) = match work {
-        Work::Exporting(share) => ("Exporting", share, ui.button("Cancel export").clicked()),
-        Work::Computing(share) => ("Computing", share, false),
+    let (text, share, button, action) = match work {
+        Work::Exporting(share) => {
+            (format!("Exporting {:.0}%", 100.0 * share), share, "Cancel export", Action::CancelExport)
+        }
+        Work::Computing(share, left) => {
+            (format!("Computing {:.0}%{}", 100.0 * share, time_left(left)), share, "Stop", Action::Stop)
+        }
     };
-    ui.add(ProgressBar::new(share).text(format!("{what} {:.0}%", 100.0 * share)).desired_width(170.0));
-    is_cancelled.then_some(Action::CancelExport)
+    let is_clicked = ui.button(button).clicked();
+    ui.add(ProgressBar::new(share).text(text).desired_width(250.0));
+    is_clicked.then_some(action)
+}
+
+/// Nothing for a short wait, or before there is any progress to judge by.
+fn time_left(seconds: f64) -> String {
+    let (amount, unit) = match seconds {
+        5.0..90.0 => (seconds, "s"),
+        90.0..5400.0 => (seconds / 60.0, "min"),
+        5400.0..1e8 => (seconds / 3600.0, "h"),
+        _ => return String::new(),
+    };
+    format!(", about {} {unit} left", number::significant(amount.round(), 2))
 }

@@ -11,6 +11,7 @@ use super::preview::Preview;
 use crate::app::state::jobs::job::Job;
 use crate::app::state::notice::Notice;
 use crate::app::state::workspace::Workspace;
+use crate::figure::Tab;
 use crate::files::{self, Content, Export, FileError, Format};
 
 pub(in crate::app::state) const NOT_READY: &str = "This view has not been computed yet.";
@@ -42,12 +43,31 @@ impl FileActions {
                 self.folder.join(format!("{stem}-{}.{}", workspace.view.tab.key(), self.form.format.extension()))
             }
         };
+        let folder = path
+            .parent()
+            .filter(|_| purpose != Purpose::Open)
+            .map_or(path.clone(), |folder| folder.join(""))
+            .display()
+            .to_string();
+        let is_of_run = workspace.imported.is_none() && workspace.view.tab != Tab::Sweep;
         let form = DialogForm { path: path.display().to_string(), ..self.form.clone() };
-        self.dialog.insert(Dialog { purpose, form, message: None, preview: Preview::default(), browsing: None })
+        self.dialog.insert(Dialog {
+            purpose,
+            folder,
+            is_of_run,
+            form,
+            message: None,
+            preview: Preview::default(),
+            browsing: None,
+        })
     }
 
     pub fn fill_in(&mut self, mut form: DialogForm) {
         if let Some(dialog) = &mut self.dialog {
+            // The cursor is at the end there, so the folder can go while the rest is being typed.
+            if dialog.purpose == Purpose::Open {
+                form.path = dialog.without_folder(&form.path).to_owned();
+            }
             form.format = Format::of(Path::new(form.path.trim())).unwrap_or(form.format);
             (dialog.form, dialog.message) = (form, None);
         }
@@ -154,6 +174,5 @@ fn save_snapshot(path: &Path, workspace: &mut Workspace, on_show: Option<Export>
 
 fn saved(path: &Path, workspace: &mut Workspace) -> Notice {
     workspace.document.mark_saved(path);
-    let without = if workspace.document.draft.is_some() { ", without the edits that are marked" } else { "" };
-    Notice::Info(format!("Saved {}{without}.", path.display()))
+    Notice::Info(format!("Saved {}.", path.display()))
 }

@@ -1,6 +1,6 @@
 //! The dialog that asks for a path. It can always be typed, as a system dialog may not exist.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use eframe::egui::Context;
@@ -31,11 +31,16 @@ pub(in crate::app) struct DialogForm {
     pub dark: bool,
     pub caption: bool,
     pub fits_axes: bool,
+    pub letters: bool,
     pub animation: Animation,
 }
 
 pub(in crate::app) struct Dialog {
     pub purpose: Purpose,
+    /// The folder that the path began with, up to its last separator.
+    pub(super) folder: String,
+    /// Whether the JSON of what is on show is a snapshot.
+    pub is_of_run: bool,
     pub form: DialogForm,
     pub message: Option<String>,
     pub preview: Preview,
@@ -51,6 +56,7 @@ impl Default for DialogForm {
             dark: false,
             caption: true,
             fits_axes: true,
+            letters: false,
             animation: Animation::USUAL,
         }
     }
@@ -61,8 +67,10 @@ impl DialogForm {
         let mut sheet = if self.format.is_picture() { self.size.parse()? } else { Sheet::SLIDE };
         (sheet.style.dark, sheet.style.caption) = (self.dark, self.caption);
         match self.format {
-            Format::Gif => Ok(ExportOptions { sheet, fits_axes: false, animation: self.animation.checked()? }),
-            _ => Ok(ExportOptions { sheet, fits_axes: self.fits_axes, ..ExportOptions::USUAL }),
+            Format::Gif => {
+                Ok(ExportOptions { sheet, fits_axes: false, letters: false, animation: self.animation.checked()? })
+            }
+            _ => Ok(ExportOptions { sheet, fits_axes: self.fits_axes, letters: self.letters, ..ExportOptions::USUAL }),
         }
     }
 }
@@ -77,9 +85,18 @@ pub(in crate::app) fn file_stem(title: &str) -> String {
 impl Dialog {
     /// The file that is meant. A name to be written gets its extension if it has none.
     pub fn path(&self) -> PathBuf {
-        let typed = self.form.path.trim().trim_matches('"');
+        let typed = self.without_folder(&self.form.path).trim().trim_matches('"');
         let in_home = typed.strip_prefix("~/").zip(std::env::home_dir());
         self.completed(in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest)))
+    }
+
+    /// A whole path that is typed or pasted after the folder takes its place.
+    pub(super) fn without_folder<'a>(&self, path: &'a str) -> &'a str {
+        let is_whole = |rest: &&str| {
+            let rest = rest.trim().trim_start_matches('"');
+            Path::new(rest).has_root() || rest.starts_with("~/")
+        };
+        path.strip_prefix(&self.folder).filter(is_whole).unwrap_or(path)
     }
 
     fn written_format(&self) -> Option<Format> {

@@ -96,21 +96,26 @@ impl Remembered {
     }
 }
 
-fn version_value(Version { problem, pins, source, .. }: &Version) -> Value {
-    json!({
+fn version_value(Version { problem, pins, source, draft, .. }: &Version) -> Value {
+    let mut value = json!({
         "problem": problem.to_value(),
         "pins": pins.to_value(),
         "source": source.problem.to_value(),
         "file": source.file.as_deref().and_then(Path::to_str),
-    })
+    });
+    if let Some(draft) = draft {
+        value["draft"] = draft.to_value();
+    }
+    value
 }
 
 fn version(value: &Value) -> Result<Version, InputError> {
-    let entry = Field::root(value).object(&["problem", "pins", "source", "file"])?;
+    let entry = Field::root(value).object(&["problem", "pins", "source", "file", "draft"])?;
     let file = entry.get("file").map(|file| file.text()).transpose()?;
     let source = Version::new(Problem::from_field(&entry.required("source")?)?, file.as_deref().map(Path::new));
     let version = source.revised(Problem::from_field(&entry.required("problem")?)?);
-    Ok(Version { pins: Pins::read(&entry.required("pins")?, &version.problem)?, ..version })
+    let draft = entry.get("draft").and_then(|draft| Problem::draft_from_field(&draft).ok()).map(Arc::new);
+    Ok(Version { draft, pins: Pins::read(&entry.required("pins")?, &version.problem)?, ..version })
 }
 
 /// A tube without edits of its own follows its file, if that has been changed in the meantime.

@@ -7,17 +7,16 @@ pub(super) mod version;
 use std::path::Path;
 
 use super::Direction;
-use crate::problem::Problem;
+
 use recent::Recent;
-use version::{Source, Version, absolute, with_sliders_of};
+use version::{Source, Version, absolute};
 
 const MOST_UNDOS: usize = 200;
 
 #[derive(Debug)]
 pub(in crate::app) struct Document {
     pub current: Version,
-    /// Edits that do not make a valid problem yet, as when the tube is moved one end at a time.
-    pub draft: Option<Problem>,
+
     pub recent: Recent,
     /// The version at the end of the last gesture. A whole drag is one step of undo.
     settled: Version,
@@ -28,13 +27,7 @@ pub(in crate::app) struct Document {
 impl Document {
     pub fn new(current: Version, mut recent: Recent) -> Self {
         recent.take_back(&current);
-        Self { settled: current.clone(), current, draft: None, recent, past: Vec::new(), future: Vec::new() }
-    }
-
-    /// The problem as the editor has it.
-    pub fn edited(&self) -> Problem {
-        let current = &self.current.problem;
-        with_sliders_of(current, self.draft.as_ref().unwrap_or(current).clone())
+        Self { settled: current.clone(), current, recent, past: Vec::new(), future: Vec::new() }
     }
 
     /// Makes any version current. Another tube's unsaved edits go to the recent ones.
@@ -43,7 +36,7 @@ impl Document {
             self.recent.set_aside(&self.current);
         }
         self.recent.take_back(&version);
-        (self.current, self.draft) = (version, None);
+        self.current = version;
     }
 
     /// Notes that the current version is now in this file, which all versions of its tube belong to.
@@ -71,16 +64,15 @@ impl Document {
 
     pub fn can_go(&self, direction: Direction) -> bool {
         match direction {
-            Direction::Back => self.draft.is_some() || !self.past.is_empty(),
+            Direction::Back => !self.past.is_empty(),
             Direction::Forward => !self.future.is_empty(),
         }
     }
 
-    /// Undoes or redoes one step. Unfinished edits are the first to be undone.
+    /// Undoes or redoes one step.
     pub fn go(&mut self, direction: Direction) {
         self.settle();
         let (from, to) = match direction {
-            Direction::Back if self.draft.take().is_some() => return,
             Direction::Back => (&mut self.past, &mut self.future),
             Direction::Forward => (&mut self.future, &mut self.past),
         };

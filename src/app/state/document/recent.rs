@@ -29,7 +29,7 @@ impl Recent {
 
     /// Forgets a tube that is on show again.
     pub fn take_back(&mut self, version: &Version) {
-        self.0.retain(|entry| !matches!(entry, RecentEntry::Unsaved(old) if old.problem == version.problem));
+        self.0.retain(|entry| !matches!(entry, RecentEntry::Unsaved(old) if (&old.problem, &old.draft) == (&version.problem, &version.draft)));
     }
 
     fn add(&mut self, entry: RecentEntry) {

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::files::Pins;
+use crate::input::InputError;
 use crate::problem::Problem;
 use crate::run::Saved;
 
@@ -21,13 +22,15 @@ pub(in crate::app) struct Version {
     pub pins: Pins,
     pub saved: Option<Arc<Saved>>,
     pub source: Source,
+    /// Edits that do not make a valid problem yet, as when the tube is moved one end at a time.
+    pub draft: Option<Arc<Problem>>,
 }
 
 impl Version {
     pub fn new(problem: Problem, file: Option<&Path>) -> Self {
         let problem = Arc::new(problem);
         let source = Source { problem: problem.clone(), file: file.map(absolute) };
-        Self { problem, pins: Pins::default(), saved: None, source }
+        Self { problem, pins: Pins::default(), saved: None, source, draft: None }
     }
 
     /// The next version of the same tube.
@@ -36,8 +39,25 @@ impl Version {
             saved: self.saved.clone().filter(|saved| saved.belongs_to(&self.problem, &problem)),
             pins: self.pins.moved_to(&problem),
             source: self.source.clone(),
+            draft: self.draft.clone(),
             problem: Arc::new(problem),
         }
+    }
+
+    /// The problem as the editor has it.
+    pub fn edited(&self) -> Problem {
+        let Problem { scheme, flux, cfl, .. } = *self.problem;
+        Problem {
+            scheme,
+            flux,
+            cfl,
+            ..with_sliders_of(&self.problem, Problem::clone(self.draft.as_ref().unwrap_or(&self.problem)))
+        }
+    }
+
+    /// Why the unfinished edit, if there is one, has not taken effect.
+    pub fn fault(&self) -> Option<InputError> {
+        self.draft.as_ref().and_then(|_| self.edited().validate().err())
     }
 
     /// The window's title. It names the file that Save writes, and has a dot for unsaved edits.
@@ -49,12 +69,13 @@ impl Version {
 
     /// Whether it holds edits that are in no file. Moving the three sliders is looking, not editing.
     pub fn is_unsaved(&self) -> bool {
-        *self.source.problem != with_sliders_of(&self.source.problem, Problem::clone(&self.problem))
+        self.draft.is_some()
+            || *self.source.problem != with_sliders_of(&self.source.problem, Problem::clone(&self.problem))
     }
 }
 
 /// `problem`, with the N, K, Newton count and sharpening of another.
-pub(super) fn with_sliders_of(other: &Problem, problem: Problem) -> Problem {
+fn with_sliders_of(other: &Problem, problem: Problem) -> Problem {
     Problem { cells: other.cells, every: other.every, newton: other.newton, sharpen: other.sharpen, ..problem }
 }
 

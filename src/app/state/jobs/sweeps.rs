@@ -216,6 +216,7 @@ impl Basis {
         let basis = Problem {
             cells: first(&cells, problem.cells),
             newton: first(&newton, problem.newton),
+            label: String::new(),
             ..problem.uncorrected()
         };
         Plan::new(Arc::new(basis), parse_list("K", every.trim_end_matches(','))?, cells, newton)

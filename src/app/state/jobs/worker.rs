@@ -102,9 +102,10 @@ impl Worker {
         }
     }
 
-    /// The share of the latest request that is done, once it has taken long enough to be worth showing.
-    pub fn slow_progress(&self) -> Option<f32> {
-        self.sent.as_ref().filter(|sent| sent.1.elapsed().as_millis() > 200).map(|_| self.done.get())
+    /// The share of the latest request that is done and the seconds that it has taken, once that is worth showing.
+    pub fn slow_progress(&self) -> Option<(f32, f64)> {
+        let elapsed = self.sent.as_ref()?.1.elapsed().as_secs_f64();
+        (elapsed > 0.2).then(|| (self.done.get(), elapsed))
     }
 }
 

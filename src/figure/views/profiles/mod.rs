@@ -4,19 +4,21 @@ pub(super) mod panel;
 mod particles;
 pub(super) mod tube;
 
-use super::common::x_axis;
+use super::common::{family_legend, x_axis};
 use super::tables::{numbers, waves};
-use crate::figure::{Axis, Figure, Layout, Panel, PanelKind, Tile, View};
+use crate::figure::{Axis, Figure, Ink, Layout, Panel, PanelKind, Show, Tile, View};
 use crate::gas::Quantity;
 use crate::playback::{Frame, Role, Still};
 use crate::riemann::Interval;
 use crate::run::star_plateaus;
-use panel::{legend, profile_panel, spike_panel};
+use panel::{legend, profile_panel, spike_panel, wave_names};
 
 /// Against a profile's weight of 1: that of a spike's lane among all three, of one on its own, and of the table.
 const LANE: f32 = 0.36;
 const LONE_LANE: f32 = 0.6;
 const TABLE: f32 = 3.0 * LANE;
+/// The table of waves keeps room for this many rows, so that the plots hold still while its first rows come.
+const WAVE_ROWS: usize = 8;
 
 pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figure {
     let plateau = view.plateau.then(|| plateau_span(still, view)).flatten();
@@ -24,6 +26,7 @@ pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figur
     let x = x_axis(plateau.map_or(domain, |plateau| plateau.widened(0.15 * plateau.width())), view);
     let profile = |quantity: Quantity| {
         let mut panel = profile_panel(still, quantity, x.clone(), view);
+        panel.marks.splice(..0, view.shows(Show::Markers).then(|| wave_names(still, x.range)));
         let is_free = !view.errors.contains(&quantity) && !view.zoom.contains_key(quantity.axis_key());
         if let Some(plateau) = plateau.filter(|_| is_free) {
             panel.y = panel.y.showing(plateau_range(still, quantity, plateau));
@@ -35,7 +38,11 @@ pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figur
     let part = |kind: &PanelKind| match *kind {
         PanelKind::Profile(quantity) => profile(quantity).weighted(1.0),
         PanelKind::Spike(family) => spike_panel(still, family, x.clone(), view).weighted(lane),
-        PanelKind::Table => (TABLE, Layout::Table(waves::wave_table(still))),
+        PanelKind::Table => {
+            let mut table = waves::wave_table(still);
+            table.0.resize(table.0.len().max(WAVE_ROWS), (Ink::Muted, Vec::new()));
+            (TABLE, Layout::Table(table))
+        }
         PanelKind::Speeds => (TABLE, Layout::Table(numbers::speed_table(still))),
         PanelKind::Regions => (TABLE, Layout::Table(numbers::region_table(still, frame))),
         PanelKind::Tube => {
@@ -52,7 +59,9 @@ pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figur
     };
     let tiles = kinds.chunk_by(|a, b| is_spike(a) && is_spike(b)).filter_map(tile).collect();
     let of_tube = frame.filter(|_| kinds.contains(&PanelKind::Tube)).map(tube::legend);
-    let legend = [legend(still, view), of_tube.unwrap_or_default()].concat();
+    let mut legend = [legend(still, view), of_tube.unwrap_or_default()].concat();
+    // Above a profile the waves have their names.
+    legend.retain(|(name, _)| view.quantities().is_empty() || family_legend().all(|wave| wave.0 != *name));
     Figure::of(still.caption.clone(), String::new(), legend, Layout::Flow(tiles))
 }
 

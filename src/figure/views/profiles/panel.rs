@@ -5,7 +5,8 @@ use crate::figure::{Axis, Dash, Ink, Mark, Marker, Panel, Pen, Scale, Shape, Sho
 use crate::gas::Quantity;
 
 use crate::playback::{Curve, Layer, Point, Role, Still};
-use crate::riemann::{Family, Interval};
+use crate::riemann::{Family, Interval, Kind};
+use crate::track::WaveReading;
 
 /// Every entry that such panels may need. The figure lists those that are in view.
 pub(in crate::figure) fn legend(still: &Still, view: &View) -> Vec<(String, Symbol)> {
@@ -128,4 +129,14 @@ fn mark_waves(panel: &mut Panel, still: &Still, view: &View, lane: Option<Family
             panel.marks.push(Mark::Pointers(edges.to_vec(), Marker(Shape::Pointer, 3.5, Ink::Family(wave.family))));
         }
     }
+}
+
+/// "fan", "contact" or "shock" over the middle of what is in view of each wave.
+pub(super) fn wave_names(still: &Still, in_view: Interval) -> Mark {
+    let name = |wave: &WaveReading| {
+        let edges = Interval::from(wave.detected.or(wave.reconstructed)?).overlap(in_view);
+        let name = if wave.kind == Kind::Rarefaction { "fan" } else { wave.kind.name() };
+        (edges.width() >= 0.0).then_some((edges.middle(), name, Ink::Family(wave.family)))
+    };
+    Mark::Names(waves(&still.reading).filter_map(name).collect())
 }

@@ -87,7 +87,9 @@ pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, 
     ]);
     for (index, &place) in frame.problem.gauges.iter().enumerate() {
         panel.marks.push(Mark::Vertical(place, Pen(Ink::Text.on_map(), 1.2, Dash::Solid)));
-        panel.marks.push(Mark::Badge(Point::new(place, 0.5), (index + 1).to_string()));
+        // Neighbours are at different heights, so that both numbers have room.
+        let height = if frame.problem.gauges.len() == 1 { 0.5 } else { [0.78, 0.22][index % 2] };
+        panel.marks.push(Mark::Badge(Point::new(place, height), (index + 1).to_string()));
     }
     panel
 }

@@ -7,6 +7,7 @@ use crate::gas::{Gases, Parcel, Quantity};
 use crate::input::measure::DisplayUnit;
 use crate::input::number::significant;
 use crate::playback::{Frame, Still};
+use crate::problem::Problem;
 use crate::riemann::{Front, Kind, Origin, Profile, Side, Train, Wave};
 
 /// Later regions are mostly slivers, and their numbers would hide the map.
@@ -63,6 +64,29 @@ fn exact_packets(exact: &Exact, time: f64) -> Vec<Train> {
 /// of the burst count from the end with the lower pressure, so that 1 is the driven gas and 4 the
 /// driver. Later ones count on as they appear, and 5 is behind the reflected shock.
 pub(in crate::figure) fn numbered_regions(exact: &Exact, time: f64) -> Vec<Region> {
+    regions_in_order(exact).into_iter().filter(|region| region.during.low <= time).take(MOST_REGIONS).collect()
+}
+
+/// What each initial state is called: the number of its region, with a letter where equal states share one.
+/// Without regions they count from the left.
+pub(crate) fn state_numbers(problem: &Problem, exact: &Exact) -> Vec<String> {
+    let (regions, given) = (regions_in_order(exact), problem.given());
+    let region_of = |state: usize| {
+        let holds =
+            |region: &Region| region.during.low == 0.0 && region.span_at(0.0).contains(given.span(state).middle());
+        regions.iter().position(holds)
+    };
+    let states = 0..problem.states.len();
+    let numbers = states.clone().map(region_of).collect::<Option<Vec<_>>>().unwrap_or_else(|| states.clone().collect());
+    let name = |state: usize| {
+        let alike = |among: &[usize]| among.iter().filter(|&&other| other == numbers[state]).count();
+        let letter = ('a'..='z').chain('A'..='Z').cycle().nth(alike(&numbers[..state])).filter(|_| alike(&numbers) > 1);
+        format!("{}{}", numbers[state] + 1, String::from_iter(letter))
+    };
+    states.map(name).collect()
+}
+
+fn regions_in_order(exact: &Exact) -> Vec<Region> {
     let mut regions = exact.regions();
     let at_first = regions.iter().take_while(|region| region.during.low == 0.0).count();
     let burst = &mut regions[..at_first];
@@ -71,8 +95,7 @@ pub(in crate::figure) fn numbered_regions(exact: &Exact, time: f64) -> Vec<Regio
     if burst.first().zip(burst.last()).is_some_and(|(left, right)| left.parcel.state.p >= right.parcel.state.p) {
         burst.reverse();
     }
-    regions.retain(|region| region.during.low <= time);
-    regions.truncate(MOST_REGIONS);
+
     regions
 }
 

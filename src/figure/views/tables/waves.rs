@@ -96,7 +96,8 @@ fn star_row(still: &Still, packet: &PacketReading, place: Option<Interval>) -> (
 
 /// A velocity, or zero if it is round-off.
 pub(super) fn rounded_off(still: &Still, u: f64) -> f64 {
-    if u.abs() < 1e-13 * still.ranges.size(Quantity::Velocity) { 0.0 } else { u }
+    let speed = still.ranges.size(Quantity::Velocity).max(still.ranges.size(Quantity::SoundSpeed));
+    if u.abs() < 1e-13 * speed { 0.0 } else { u }
 }
 
 pub(super) fn wave_name(family: Family, kind: Kind) -> String {

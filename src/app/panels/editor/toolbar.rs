@@ -1,0 +1,73 @@
+//! What belongs to the whole tube: its gas, end time and gauges, more states, and the words about it.
+
+use eframe::egui::{Button, RichText, ScrollArea, TextEdit, Ui};
+
+use super::gas;
+use super::number_fields::{Entries, WIDTH};
+use crate::app::panels::field::TextField;
+use crate::app::panels::widgets::{group_ui, label_ui, named};
+use crate::app::state::Action;
+use crate::input::Dimension;
+use crate::problem::{Given, MOST_GAUGES, MOST_STATES, Problem};
+
+const LABEL: f32 = 58.0;
+
+pub(super) fn toolbar_ui(
+    ui: &mut Ui,
+    given: &mut Given,
+    problem: &mut Problem,
+    entries: &mut Entries,
+) -> Option<Action> {
+    let key = ui.make_persistent_id("words");
+    let mut shows_words = ui.data(|data| data.get_temp(key)).unwrap_or(false);
+    let row = ui.horizontal_wrapped(|ui| {
+        gas::tube_gas_ui(ui, given, entries);
+        group_ui(ui, LABEL + WIDTH + 10.0, |ui| {
+            label_ui(ui, RichText::new("end time").weak(), LABEL);
+            entries.given_ui(ui, "time", Some(Dimension::Time), &mut given.time);
+        });
+        if ui.add_enabled(given.states.len() < MOST_STATES, Button::new("Add a state")).clicked() {
+            given.add_state();
+        }
+        if ui.add_enabled(given.gauges.len() < MOST_GAUGES, Button::new("Add a gauge")).clicked() {
+            given.add_gauge();
+        }
+        gauges_ui(ui, given, entries);
+        shows_words ^= ui.add(Button::new("Name and notes").selected(shows_words)).clicked();
+        ui.button("New tube").on_hover_text("Start from still air").clicked()
+    });
+    ui.data_mut(|data| data.insert_temp(key, shows_words));
+    if shows_words {
+        words_ui(ui, problem);
+    }
+    row.inner.then_some(Action::NewTube)
+}
+
+fn gauges_ui(ui: &mut Ui, given: &mut Given, entries: &mut Entries) {
+    let mut removed = None;
+    for (index, gauge) in given.gauges.iter_mut().enumerate() {
+        group_ui(ui, LABEL + WIDTH + 40.0, |ui| {
+            label_ui(ui, RichText::new(format!("gauge {}", index + 1)).weak(), LABEL);
+            entries.given_ui(ui, &format!("gauges[{index}]"), Some(Dimension::Length), gauge);
+            let remove = named(ui.button("×"), &format!("Remove gauge {}", index + 1));
+            removed = removed.or(remove.on_hover_text("Remove this gauge").clicked().then_some(index));
+        });
+    }
+    removed.into_iter().for_each(|index| drop(given.gauges.remove(index)));
+}
+
+fn words_ui(ui: &mut Ui, problem: &mut Problem) {
+    ui.horizontal(|ui| {
+        let width = 0.5 * (ui.available_width() - ui.spacing().item_spacing.x);
+        for (name, hint, text) in
+            [("name", "Name", &mut problem.name), ("source", "Where it comes from", &mut problem.source)]
+        {
+            let field = TextField::text(name, text, width).hinted(hint);
+            field.ui(ui, |typed| Ok(typed.to_owned())).value.into_iter().for_each(|typed| *text = typed);
+        }
+    });
+    ScrollArea::vertical().max_height(52.0).show(ui, |ui| {
+        let description = TextEdit::multiline(&mut problem.description).hint_text("What to look for").desired_rows(1);
+        named(ui.add(description.desired_width(f32::INFINITY)), "description");
+    });
+}
