@@ -17,6 +17,8 @@ use crate::study::sweep::Sweep;
 
 const LONGEST_SIDE: u32 = 1280;
 const MOST_FRAMES: f64 = 1500.0;
+/// Going through every frame twice would add a quarter to the time.
+const LEGEND_MOMENTS: u32 = 12;
 
 /// The delay of a frame that is meant to be read, in hundredths of a second.
 const READING: u16 = 250;
@@ -89,10 +91,10 @@ pub(in crate::files) fn gif(
     if !is_walk {
         last.hold_axes(&mut view);
     }
-    // One legend serves all frames, and has whatever any of them draws.
+    // One legend serves all frames, and has whatever is drawn at any of some even moments.
     let mut legend = last.drawn_legend();
-    for index in (0..count).filter(|_| matches!(subject, Subject::Run(_)) && !is_walk) {
-        let figure = Figure::new(&subject_at(index as f64 / (count - 1) as f64, 0.0)?, &view);
+    for moment in (0..LEGEND_MOMENTS).filter(|_| matches!(subject, Subject::Run(_)) && !is_walk) {
+        let figure = Figure::new(&subject_at(f64::from(moment) / f64::from(LEGEND_MOMENTS), 0.0)?, &view);
         let new: Vec<_> =
             figure.drawn_legend().into_iter().filter(|new| legend.iter().all(|old| old.0 != new.0)).collect();
         legend.extend(new);

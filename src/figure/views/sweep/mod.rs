@@ -141,7 +141,9 @@ pub(super) fn figure(sweep: &Sweep, view: &View) -> Figure {
     legend.extend(threshold.map(|_| ("threshold".to_owned(), Symbol::Line(THRESHOLD))));
     for (index, PinnedSweep { sweep: pinned, .. }) in sweep.pins.iter().enumerate() {
         let threshold = pinned.threshold(pinned.plan.cells[0], pinned.plan.newton[0], view.tolerance);
-        let threshold = threshold.filter(|_| sweep.differs_from_pin(index)).map(|every| format!(": threshold {every}"));
+        let bound = if threshold == pinned.plan.every.iter().copied().max() { "≥ " } else { "" };
+        let threshold =
+            threshold.filter(|_| sweep.differs_from_pin(index)).map(|every| format!(": threshold {bound}{every}"));
         legend.push((sweep.pin_name(index) + &threshold.unwrap_or_default(), Symbol::Line(Pen::pin(index))));
     }
     if published::is_leblanc_setup(&sweep.plan.problem_with(Sliders { cells, every: 0, newton })) {
