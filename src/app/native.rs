@@ -7,7 +7,7 @@ use super::{App, Environment, Launch};
 
 const NAME: &str = "shockscope";
 const THEME_KEY: &str = "dark";
-const SMALLEST: Vec2 = vec2(340.0, 320.0);
+const SMALLEST: Vec2 = vec2(360.0, 320.0);
 /// The height that a title bar and a task bar may take of a screen.
 const SYSTEM_BARS: f32 = 90.0;
 

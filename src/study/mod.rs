@@ -3,6 +3,7 @@
 mod measured;
 mod order;
 pub(crate) mod paper;
+mod pinned;
 pub(crate) mod published;
 pub(crate) mod sweep;
 mod sweep_run;

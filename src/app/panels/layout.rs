@@ -4,7 +4,8 @@ use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui};
 
 use super::dialogs::{closing, help, path};
 use super::editor::{Editing, editor_ui};
-use super::plot::pointer::{FigurePanel, Showing};
+use super::plot::pointer::FigurePanel;
+use super::plot::showing::Showing;
 use super::plot::veil::veil_ui;
 use super::sidebar::{imported, problem, sliders, solver, sweep, view};
 use super::theme::{Appearance, SIDEBAR_WIDTH};
@@ -129,7 +130,7 @@ fn bottom_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Actio
     ui.add_space(3.0);
     let mut actions = status::status_ui(ui, &status, work, appearance);
     // A low window has no room for the transport as well as the editor.
-    let is_crowded = state.editor && appearance.compact && !appearance.narrow && !appearance.lecture;
+    let is_crowded = state.editor && appearance.low && !appearance.lecture;
     if workspace.imported.is_none() && !is_crowded {
         if appearance.lecture {
             let row = ui.scope(|ui| {

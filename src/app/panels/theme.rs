@@ -23,6 +23,7 @@ pub(in crate::app) struct Appearance {
     pub lecture: bool,
     pub compact: bool,
     pub narrow: bool,
+    pub low: bool,
     /// The type grows and shrinks with the window, and is larger in lecture mode.
     pub scale: f32,
 }
@@ -33,7 +34,14 @@ impl Appearance {
         let room = |width: f32| (size.y / 720.0).min(size.x / width);
         // A projector's picture is as high whatever its shape, so there the height sets the type.
         let scale = if lecture { 1.4 * room(960.0).max(0.65) } else { room(1280.0).clamp(0.82, 2.0).powf(0.7) };
-        Self { dark, lecture, compact: size.x < COMPACT.x || size.y < COMPACT.y, narrow: size.x < NARROW, scale }
+        Self {
+            dark,
+            lecture,
+            compact: size.x < COMPACT.x || size.y < COMPACT.y,
+            narrow: size.x < NARROW,
+            low: size.y < COMPACT.y,
+            scale,
+        }
     }
 
     /// Sizes the controls for a finger or for a pointer.

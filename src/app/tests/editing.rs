@@ -156,7 +156,7 @@ fn a_long_run_says_how_long_and_can_be_stopped() {
     window.fill("end time", "8 s");
     window.0.key_press(Key::End);
     window.until(|app| app.computing().is_some_and(|(share, _)| share > 0.0));
-    assert!(window.says(" left"));
+    assert!(window.says("%, about "));
     window.click("Stop");
     assert!(window.app().is_current() && window.frame().report.time == 0.0);
 }

@@ -2,4 +2,5 @@
 
 mod canvas;
 pub(in crate::app) mod pointer;
+pub(super) mod showing;
 pub(super) mod veil;
