@@ -1,7 +1,7 @@
 //! When a profile is not written although its waves are followed, because it could do harm.
 
 use crate::drv::remap::Remap;
-use crate::riemann::{Encounter, Kind, Profile, Side};
+use crate::riemann::{Encounter, Kind, PerSide, Profile, Side};
 use crate::solver::{Cells, Grid};
 use crate::track::packets::packet::{Packet, Packets};
 use crate::track::stretch::Stretch;
@@ -21,12 +21,31 @@ const CORRECTIONS_TO_CONVERGE: f64 = 5.0;
 /// The first profile waits for a converged p* if the mass that it would add is over this share of the misfit
 /// that it would remove.
 const DEFECT_SHARE: f64 = 0.3;
-/// A shell of shocked gas is thin until it is this many cells wide, and so sure to fill most of one.
-const THIN_SHELL: f64 = 1.5;
-/// It is fast if it moves this many cells between two corrections. A slower one is put right before it is far off.
-const FAST_SHELL: f64 = 0.03;
-/// Two shocks that part are one hump to the solver until they are this many cells apart.
-const THIN_PAIR: f64 = 8.0;
+/// A packet that is alone can wait, and does so while its shell could do any harm: until that is sure to fill most
+/// of a cell, unless it is so slow that it is put right before it is far off.
+const YOUNG_SHELL: Shell = Shell { width: 1.5, density: 1.0, travel: 0.03 };
+/// It waits too until two shocks are this many cells apart. Before that they are one hump to the solver.
+const YOUNG_PAIR: f64 = 8.0;
+/// Several packets would lose their meetings by waiting. They are left alone only for a shell that never fills a
+/// cell, and is so dense that most of the error is its own.
+const LASTING_SHELL: Shell = Shell { width: 0.8, density: 2.5, travel: 0.08 };
+/// Above this residual a shell is known only roughly, so a lasting one's limits are wider by this factor.
+const ROUGH_SHELL_RESIDUAL: f64 = 1e-3;
+const ROUGH_SHELL_MARGIN: f64 = 3.0;
+
+/// The shocked gas between a contact and a shock.
+///
+/// The solver cannot move a thin, dense shell from cell to cell as a whole. A few steps after each
+/// correction it is as wrong as it can be, and can be further off than the smeared one.
+#[derive(Clone, Copy)]
+struct Shell {
+    /// In cells.
+    width: f64,
+    /// Over that of the denser gas beside it.
+    density: f64,
+    /// The cells that it moves between two corrections.
+    travel: f64,
+}
 
 /// A reason to leave the cells as they are this time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,11 +85,9 @@ pub(in crate::track) fn skip_reason(
     let (Timing { time, interval, end_time }, grid) = (timing, cells.grid());
     let mut packets = stretch.train.fronts.iter().map(|front| &all[front.packet]);
     let is_unwritten = all.is_start(stretch.last_write);
-    // A packet that is alone can wait until its waves have parted. Waiting would cost several their sharp start
-    // and their meetings, so they are left alone only for a shell that never grows.
     let is_alone = stretch.train.fronts.windows(2).all(|pair| pair[0].packet == pair[1].packet);
-    let judged_at = if is_alone { time } else { end_time };
-    if is_unwritten && packets.clone().any(|packet| has_thin_shell(packet, grid, judged_at, interval)) {
+    let has_thin_shell = if is_alone { has_young_shell } else { has_lasting_shell };
+    if is_unwritten && packets.clone().any(|packet| has_thin_shell(packet, grid, timing)) {
         return Some(SkipReason::ThinShell);
     }
     if is_unwritten && is_alone && newton > 0 && !all.have_converged(&stretch.train.fronts) {
@@ -99,25 +116,38 @@ pub(in crate::track) fn skip_reason(
     (!packets.all(|packet| packet.has_converged() || is_close(packet))).then_some(SkipReason::Unconverged)
 }
 
-/// Whether a packet's densest gas is still a thin shell, between its contact and a shock or between two shocks.
-///
-/// The solver cannot move such a shell from cell to cell as a whole. A few steps after each
-/// correction it is as wrong as it can be, and can be further off than the smeared one.
-fn has_thin_shell(packet: &Packet, grid: Grid, time: f64, interval: f64) -> bool {
-    let Some(profile) = packet.profile() else { return false };
-    let (states, kinds) = (profile.states(), packet.kinds());
-    let is_shock = |side: Side| kinds[side.family().index()] == Kind::Shock;
-    let width = |side: Side| {
-        let speed = profile.waves[side.family().index()].speeds.low - profile.star.u;
-        speed.abs() * (time - packet.origin.t) / grid.dx()
-    };
-    let is_thin = |side: Side| {
-        let shell = side.pick(1, 2);
-        is_shock(side)
-            && width(side) < THIN_SHELL
-            && states[shell].rho > states[shell - 1].rho.max(states[shell + 1].rho)
-    };
-    let is_fast = profile.star.u.abs() * interval > FAST_SHELL * grid.dx();
-    (is_fast && Side::BOTH.into_iter().any(is_thin))
-        || (Side::BOTH.into_iter().all(is_shock) && width(Side::Left) + width(Side::Right) < THIN_PAIR)
+fn has_young_shell(packet: &Packet, grid: Grid, timing: Timing) -> bool {
+    let shells = Shell::both(packet, grid, timing.time, timing.interval);
+    let is_close_pair =
+        shells.left.zip(shells.right).is_some_and(|(left, right)| left.width + right.width < YOUNG_PAIR);
+    is_close_pair || shells.into_iter().flatten().any(|shell| shell.is_beyond(YOUNG_SHELL, 1.0))
+}
+
+fn has_lasting_shell(packet: &Packet, grid: Grid, timing: Timing) -> bool {
+    let is_rough = packet.profile().is_some_and(|profile| profile.residual() > ROUGH_SHELL_RESIDUAL);
+    let mut shells = Shell::both(packet, grid, timing.end_time, timing.interval).into_iter().flatten();
+    shells.any(|shell| shell.is_beyond(LASTING_SHELL, if is_rough { ROUGH_SHELL_MARGIN } else { 1.0 }))
+}
+
+impl Shell {
+    /// The shell behind each shock of a packet at `time`.
+    fn both(packet: &Packet, grid: Grid, time: f64, interval: f64) -> PerSide<Option<Self>> {
+        PerSide::from_fn(|side: Side| {
+            let (wave, index) = (side.family().index(), side.pick(1, 2));
+            let profile = packet.profile().filter(|_| packet.kinds()[wave] == Kind::Shock)?;
+            let (states, u) = (profile.states(), profile.star.u);
+            Some(Self {
+                width: (profile.waves[wave].speeds.low - u).abs() * (time - packet.origin.t) / grid.dx(),
+                density: states[index].rho / states[index - 1].rho.max(states[index + 1].rho),
+                travel: u.abs() * interval / grid.dx(),
+            })
+        })
+    }
+
+    /// Whether it is thinner, denser and faster than some limits, each widened by a factor.
+    fn is_beyond(self, limits: Self, margin: f64) -> bool {
+        self.width < margin * limits.width
+            && margin * self.density > limits.density
+            && margin * self.travel > limits.travel
+    }
 }
