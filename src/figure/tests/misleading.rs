@@ -98,3 +98,10 @@ fn region_numbers_do_not_pile_up() {
         );
     }
 }
+
+#[test]
+fn the_exact_solution_starts_with_the_initial_states_alone() {
+    let figure = Figure::new(&Subject::Run(run_at(&Problem::preset("sod").unwrap(), 0.0)), &View::default());
+    let is_at_rest = |mark: &Mark| matches!(mark, Mark::Line(points, _) if points.iter().all(|point| point.y == 0.0));
+    assert_eq!(panel(&figure, "u").marks.iter().filter(|mark| is_at_rest(mark)).count(), 3);
+}

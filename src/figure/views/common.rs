@@ -116,7 +116,8 @@ pub(super) fn train_points(train: &Train, time: f64, places: Interval, quantity:
     let mut points = Vec::new();
     for (index, plateau) in train.plateaus.iter().enumerate() {
         let span = train.plateau_span(index, time, places);
-        if span.width() >= 0.0 {
+        // At t = 0 the star plateaus have no width, and no gas has their state.
+        if span.width() > 0.0 {
             points.extend(span.ends().map(|x| Point::new(x, quantity.of(plateau.parcel()))));
         }
         let Some(fan) = train.fronts.get(index).map(|front| front.edges(time)) else { break };
