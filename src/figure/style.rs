@@ -149,7 +149,7 @@ impl Ink {
     }
 }
 
-fn with_alpha([red, green, blue, _]: Colour, alpha: u8) -> Colour {
+pub(super) fn with_alpha([red, green, blue, _]: Colour, alpha: u8) -> Colour {
     [red, green, blue, alpha]
 }
 

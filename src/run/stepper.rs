@@ -128,12 +128,12 @@ impl Run {
         }
         let started = Instant::now();
         self.advance_solver();
-        self.state.seconds += started.elapsed().as_secs_f64();
         let is_due = self.problem.every > 0 && self.state.step.is_multiple_of(self.problem.every) && !self.is_over();
         if !is_due {
             self.correct_meetings();
         }
         let state = &mut self.state;
+        state.seconds += started.elapsed().as_secs_f64();
         let correction = is_due.then(|| {
             before(state);
             let started = Instant::now();
@@ -150,11 +150,10 @@ impl Run {
     fn correct_meetings(&mut self) {
         // A snapshot from another release may lie within this step, and the correction must not get ahead of it.
         let is_past_snapshot = self.state.saved.as_ref().is_some_and(|saved| self.state.time > saved.time);
-        let (may_write, started) = (!self.is_over() && !is_past_snapshot, Instant::now());
+        let may_write = !self.is_over() && !is_past_snapshot;
         let state = &mut self.state;
         state.is_meeting = may_write && state.corrector.correct_meetings(&mut state.cells, state.time);
         state.meeting_corrections += usize::from(state.is_meeting);
-        state.seconds += started.elapsed().as_secs_f64();
     }
 
     fn advance_solver(&mut self) {

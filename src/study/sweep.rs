@@ -90,8 +90,10 @@ impl Plan {
 
     /// The one fine-grid run that serves every N, if it is wanted and within the limits of a problem.
     pub fn reference(&self) -> Option<Problem> {
+        if !self.has_reference {
+            return None;
+        }
         reference::refined(&Problem { cells: self.finest, ..Problem::clone(&self.problem) })
-            .filter(|_| self.has_reference)
     }
 
     /// The time up to which the plateau error is known.

@@ -3,6 +3,7 @@
 use super::shapes::LINE_HEIGHT;
 use super::{Align, Item, PlotArea, Rect, Scene, clip, labels, text};
 use crate::figure::axis::{LOG_START, ZERO_SHARE};
+use crate::figure::style::with_alpha;
 use crate::figure::ticks::Ticks;
 use crate::figure::{Axis, Bitmap, Dash, Ink, Mark, Panel, Pen, Scale};
 use crate::playback::Point;
@@ -116,8 +117,8 @@ fn mark(scene: &mut Scene, panel: &Panel, rect: Rect, mark: &Mark) {
         Mark::Band(ranges, ink) => {
             let point = |x: f64, y: f64| place(rect, shares(&Point::new(x, y)).map(|share| share.clamp(0.0, 1.0)));
             let (upper, lower) = ranges.iter().map(|&(x, y)| (point(x, y.high), point(x, y.low))).unzip();
-            let [red, green, blue, _] = ink.colour(scene.style.dark);
-            scene.items.push(Item::Band { upper, lower, colour: [red, green, blue, BAND_OPACITY] });
+            let colour = with_alpha(ink.colour(scene.style.dark), BAND_OPACITY);
+            scene.items.push(Item::Band { upper, lower, colour });
         }
         Mark::Label(at, label, ink) if is_inside(&shares(at)) => {
             let size = text::fitting_size(label, 0.9 * scene.style.em, 0.94 * rect.width());

@@ -36,7 +36,8 @@ pub(super) struct EditorResponse {
 pub(super) fn editor_ui(ui: &mut Ui, editing: &Editing) -> EditorResponse {
     let (version, appearance) = (&editing.document.current, editing.appearance);
     let before = version.edited();
-    let (mut edited, mut given, fault) = (before.clone(), before.given(), version.fault());
+    let given_before = before.given();
+    let (mut edited, mut given, fault) = (before.clone(), given_before.clone(), version.fault());
     // What was typed into one tube's fields is not shown in another's.
     let tube = Id::unique(("editor", &version.source.problem.name));
     let mut entries = Entries::new(ui, tube, editing.numbering, fault.clone(), before.has_units());
@@ -44,7 +45,7 @@ pub(super) fn editor_ui(ui: &mut Ui, editing: &Editing) -> EditorResponse {
 
     ui.spacing_mut().item_spacing = [5.0, 4.0].into();
     let pointed = picture::picture_ui(ui, &mut given, before.boundaries.into(), &entries, appearance);
-    let origin = pointed.dragged_from.unwrap_or_else(|| before.given());
+    let origin = pointed.dragged_from.as_ref().unwrap_or(&given_before);
     let mut fields_ui = |ui: &mut Ui| {
         states::states_ui(ui, &mut given, &mut edited.boundaries, &mut entries, pointed.state, appearance);
         actions.extend(toolbar::toolbar_ui(ui, &mut given, &mut edited, &mut entries));
@@ -62,9 +63,9 @@ pub(super) fn editor_ui(ui: &mut Ui, editing: &Editing) -> EditorResponse {
     let error = complaint.clone().or(fault.map(|fault| editing.numbering.sentence(&fault)));
     actions.extend(message_ui(ui, error, editing.notice));
 
-    let is_retyped = given != before.given();
-    let changes = if is_retyped { follow(&mut edited, given, &origin) } else { Vec::new() };
-    if edited != before || edited.given() != before.given() {
+    let is_retyped = given != given_before;
+    let changes = if is_retyped { follow(&mut edited, given, origin) } else { Vec::new() };
+    if edited != before || edited.given() != given_before {
         actions.insert(0, Action::Edit(Box::new(edited)));
         actions.extend((!changes.is_empty()).then(|| Action::Explain(changes.join(" "))));
     }

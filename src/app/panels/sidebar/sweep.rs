@@ -33,17 +33,28 @@ pub(in crate::app) fn sweep_ui(ui: &mut Ui, old_view: &View, sweeps: &Sweeps) ->
     actions
 }
 
+struct ListField<'a> {
+    label: &'static str,
+    list: &'a mut String,
+    may_be_empty: bool,
+}
+
 fn lists_ui(ui: &mut Ui, mode: SweepMode, lists: &mut Lists) {
     let other = match mode {
-        SweepMode::Cells | SweepMode::Order => Some(("N", &mut lists.cells)),
-        SweepMode::Newton => Some(("Newton", &mut lists.newton)),
+        SweepMode::Cells | SweepMode::Order => {
+            Some(ListField { label: "N", list: &mut lists.cells, may_be_empty: false })
+        }
+        SweepMode::Newton => Some(ListField { label: "Newton", list: &mut lists.newton, may_be_empty: false }),
         SweepMode::Every | SweepMode::Time => None,
     };
-    let every =
-        if mode == SweepMode::Order { ("more K", &mut lists.every_against_cells) } else { ("K", &mut lists.every) };
-    for (label, list) in [every].into_iter().chain(other) {
+    let every = if mode == SweepMode::Order {
+        ListField { label: "more K", list: &mut lists.every_against_cells, may_be_empty: true }
+    } else {
+        ListField { label: "K", list: &mut lists.every, may_be_empty: false }
+    };
+    for ListField { label, list, may_be_empty } in [every].into_iter().chain(other) {
         let read = |text: &str| match parse_list("", text) {
-            Err(error) if !(label == "more K" && text.trim().is_empty()) => Err(error.cause().to_owned()),
+            Err(error) if !(may_be_empty && text.trim().is_empty()) => Err(error.cause().to_owned()),
             _ => Ok(text.to_owned()),
         };
         FieldRow::ui(ui, |ui, row| {

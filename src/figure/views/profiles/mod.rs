@@ -61,7 +61,9 @@ pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figur
     let of_tube = frame.filter(|_| kinds.contains(&PanelKind::Tube)).map(tube::legend);
     let mut legend = [legend(still, view), of_tube.unwrap_or_default()].concat();
     // Above a profile the waves have their names.
-    legend.retain(|(name, _)| view.quantities().is_empty() || family_legend().all(|wave| wave.0 != *name));
+    if !view.quantities().is_empty() {
+        legend.retain(|(name, _)| family_legend().all(|wave| wave.0 != *name));
+    }
     Figure::of(still.caption.clone(), String::new(), legend, Layout::Flow(tiles))
 }
 

@@ -124,8 +124,9 @@ fn map(
     };
     let pens = [THRESHOLD].into_iter().chain((0..).map(Pen::pin));
     for (of, pen) in sweep.all().zip(pens).filter(|_| sweep.plan.can_have_threshold()) {
-        panel.marks.push(Mark::Line(boundary(of), Pen(Ink::Background.on_map(), 4.5, THRESHOLD.2)));
-        panel.marks.push(Mark::Line(boundary(of), pen));
+        let points = boundary(of);
+        panel.marks.push(Mark::Line(points.clone(), Pen(Ink::Background.on_map(), 4.5, THRESHOLD.2)));
+        panel.marks.push(Mark::Line(points, pen));
     }
     let mut runs = rows.iter().map(|&value| line(value)).flat_map(|(cells, newton)| sweep.line(cells, newton));
     if !runs.any(|run| run.every > 0 && shade(sweep, run).is_some()) {
