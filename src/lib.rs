@@ -46,13 +46,14 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-// Some of what the lower modules offer is used by the window alone.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+// Some of what the lower modules offer is used by the window alone, and some by the commands alone.
+#![cfg_attr(any(not(feature = "gui"), target_family = "wasm"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "gui")]
 mod app;
 mod check;
 #[doc(hidden)]
+#[cfg_attr(target_family = "wasm", path = "cli/page.rs")]
 pub mod cli;
 mod drv;
 mod exact;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use pollster::FutureExt;
+
 use crate::figure::{Figure, Scene, Subject, View};
 use crate::files::Sheet;
 use crate::playback::{Request, Runner, Target};
@@ -23,14 +25,14 @@ pub fn slider_move(mut problem: Problem) -> impl FnMut() -> usize {
     move || {
         problem.cells ^= 1;
         let request = Request { uncorrected: true, ..Request::new(Arc::new(problem.clone()), None) };
-        runner.frame(&request, &|_| true).map_or(0, |frame| lay_out(&Subject::Run(Arc::new(frame))))
+        runner.frame(&request, &|_| true).block_on().map_or(0, |frame| lay_out(&Subject::Run(Arc::new(frame))))
     }
 }
 
 /// Each call is the window's share of one new frame: the profiles at `time`, laid out.
 pub fn redraw(problem: Problem, time: f64) -> impl FnMut() -> usize {
     let request = Request { target: Target::Time(time), uncorrected: true, ..Request::new(Arc::new(problem), None) };
-    let subject = Runner::default().frame(&request, &|_| true).map(|frame| Subject::Run(Arc::new(frame)));
+    let subject = Runner::default().frame(&request, &|_| true).block_on().map(|frame| Subject::Run(Arc::new(frame)));
     move || subject.as_ref().map_or(0, lay_out)
 }
 

@@ -1,6 +1,5 @@
 //! The window. Each frame, `panels` draw the `state` and return what the user did, which it then does.
 
-mod native;
 mod panels;
 mod state;
 #[cfg(test)]
@@ -8,27 +7,27 @@ mod tests;
 
 use eframe::egui::{Context, Ui};
 
-pub(crate) use native::open_window;
+use crate::platform::{Arrival, Environment, Program, window};
 pub(crate) use state::Launch;
-use state::{AppState, Environment};
+use state::{Action, AppState};
 
 struct App {
     state: AppState,
     figure: panels::FigurePanel,
-    /// Whether the window has been held against the size of its screen.
-    fits_screen: bool,
+}
+
+pub(crate) fn open_window(launch: Launch) -> Result<(), String> {
+    window::open(|context, environment| App::new(context, launch, environment))
 }
 
 impl App {
     fn new(context: &Context, launch: Launch, environment: Environment) -> Self {
         panels::install_theme(context, environment.dark);
-        Self {
-            state: AppState::new(context, launch, environment),
-            figure: panels::FigurePanel::default(),
-            fits_screen: false,
-        }
+        Self { state: AppState::new(context, launch, environment), figure: panels::FigurePanel::default() }
     }
+}
 
+impl Program for App {
     fn ui(&mut self, ui: &mut Ui) {
         self.state.receive();
         for action in panels::window_ui(ui, &self.state, &mut self.figure) {
@@ -37,5 +36,25 @@ impl App {
         }
         panels::choose_theme(ui.ctx(), self.state.dark);
         self.state.send();
+    }
+
+    fn hear(&mut self, arrival: Arrival) {
+        match arrival {
+            Arrival::File(path) => self.state.act(Action::Open(path)),
+            Arrival::Failure(sentence) => self.state.act(Action::Refuse(sentence)),
+            Arrival::LeftFullScreen => self.state.lecture = false,
+        }
+    }
+
+    fn hear_close_request(&mut self) {
+        self.state.hear_close_request();
+    }
+
+    fn would_lose_work(&self) -> bool {
+        self.state.unfinished().is_any()
+    }
+
+    fn is_dark(&self) -> bool {
+        self.state.dark
     }
 }

@@ -106,12 +106,12 @@ impl Undated {
 
 impl Analysis {
     /// `progress` hears of any run that this takes.
-    pub fn new(samples: Samples, question: &Question, progress: Progress) -> Result<Self, Refusal> {
+    pub async fn new(samples: Samples, question: &Question, progress: Progress<'_>) -> Result<Self, Refusal> {
         question.validate()?;
         let (medium, cells) = (question.medium, samples.cells(question.medium.gas()));
         let (dating, standard, whose) = match &question.against {
             Some(problem) => {
-                let standard = Standard::of_problem(&samples, problem, question.time, progress)?;
+                let standard = Standard::of_problem(&samples, problem, question.time, progress).await?;
                 let origin = problem.interfaces.first().copied().unwrap_or(problem.extent().middle());
                 let start = Start { origin, time: standard.problem.time };
                 (Dating { start, source: OriginSource::Given, objection: None }, Ok(standard), problem.title())
@@ -143,7 +143,7 @@ impl Analysis {
             warning,
         };
         if let Some(standard) = &standard {
-            analysis.lay_beside(standard, question, progress);
+            analysis.lay_beside(standard, question, progress).await;
         }
         Ok(analysis)
     }
@@ -183,7 +183,7 @@ impl Analysis {
     }
 
     /// Gives the profile its errors, and adds the runs that it is compared with.
-    fn lay_beside(&mut self, standard: &Standard, question: &Question, progress: Progress) {
+    async fn lay_beside(&mut self, standard: &Standard, question: &Question, progress: Progress<'_>) {
         let (medium, gas, time) = (question.medium, standard.gas(), standard.problem.time);
         let layer = |role: Role, label: String, cells: Cells| {
             let mut layer = Layer::new(role, label, medium, cells);
@@ -200,7 +200,8 @@ impl Analysis {
             ];
             for (role, label, problem) in runs.into_iter().take(1 + usize::from(standard.problem.every > 0)) {
                 let every = problem.every;
-                match Run::new(problem).ok().and_then(|mut run| run.complete(progress)) {
+                let cells = if let Ok(mut run) = Run::new(problem) { run.complete(progress).await } else { None };
+                match cells {
                     Some(cells) => {
                         self.compared.push(Compared { every, errors: standard.errors_of_run(&cells) });
                         self.still.layers.push(layer(role, label, cells));

@@ -47,11 +47,11 @@ impl Standard {
     }
 
     /// A problem at its end time, or at `time`.
-    pub fn of_problem(
+    pub async fn of_problem(
         samples: &Samples,
         problem: &Problem,
         time: Option<f64>,
-        progress: Progress,
+        progress: Progress<'_>,
     ) -> Result<Self, InputError> {
         let refuse = |cause: String| InputError::new(problem.title(), cause);
         if !problem.has_one_gas() {
@@ -77,7 +77,10 @@ impl Standard {
         let reference = match exact.train(problem.time) {
             Some(_) => None,
             None => {
-                let finer = reference::refined(&problem).and_then(|finer| reference::final_cells(finer, progress));
+                let finer = match reference::refined(&problem) {
+                    Some(finer) => reference::final_cells(finer, progress).await,
+                    None => None,
+                };
                 Some(finer.ok_or_else(|| {
                     refuse("it has no exact solution by then, and no fine-grid run gets there".to_owned())
                 })?)

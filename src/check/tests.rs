@@ -4,6 +4,8 @@ pub(crate) mod solvers;
 
 use std::sync::Arc;
 
+use pollster::FutureExt;
+
 use super::finding::Fault;
 use super::*;
 use crate::gas::{Gas, Primitive, Quantity};
@@ -32,7 +34,7 @@ fn against(problem: &Problem) -> Question {
 }
 
 fn analysis(samples: &Samples, question: &Question) -> Analysis {
-    Analysis::new(samples.clone(), question, &|_| true).unwrap()
+    Analysis::new(samples.clone(), question, &|_| true).block_on().unwrap()
 }
 
 fn verdict(samples: &Samples, question: &Question) -> Verdict {
@@ -161,7 +163,10 @@ fn a_lone_wave_needs_its_time_or_its_origin() {
     let states = vec![Primitive::new(1.0, 1.0, 1.0), Primitive::new(0.5, 1.0, 1.0)];
     let contact = Problem::new(1.4, [0.0, 1.0], vec![0.3], states, 0.25);
     let samples = solve(ForeignScheme::Muscl, &contact, 100);
-    assert!(matches!(Analysis::new(samples.clone(), &asking(&contact), &|_| true), Err(Refusal::NeedsTime(_))));
+    assert!(matches!(
+        Analysis::new(samples.clone(), &asking(&contact), &|_| true).block_on(),
+        Err(Refusal::NeedsTime(_))
+    ));
     assert!((analysis(&samples, &Question { time: Some(0.25), ..asking(&contact) }).origin - 0.3).abs() < 1e-9);
     let dated = analysis(&samples, &Question { origin: Some(0.3), ..asking(&contact) });
     assert!((dated.still.time - 0.25).abs() < 1e-9 && dated.verdict.unwrap().findings.is_empty());
@@ -175,7 +180,7 @@ fn a_lone_wave_needs_its_time_or_its_origin() {
 fn other_flows_are_measured_against_a_fine_grid() {
     let blast = Problem { cells: 100, ..preset("blast-waves").uncorrected() };
     let (mut samples, _) = own_run(&blast);
-    let alone = Analysis::new(samples.clone(), &asking(&blast), &|_| true);
+    let alone = Analysis::new(samples.clone(), &asking(&blast), &|_| true).block_on();
     assert!(alone.map_or_else(|refusal| matches!(refusal, Refusal::NeedsProblem(_)), |it| it.verdict.is_none()));
     let found = verdict(&samples, &against(&blast));
     assert!(!found.is_exact && found.findings.is_empty() && (0.05..0.5).contains(&found.errors.l1_rho));

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use pollster::FutureExt;
+
 use super::arguments::AnalyzeArguments;
 use super::commands::{formats, open_file, open_problem, write_files};
 use super::failure::Failure;
@@ -100,13 +102,15 @@ fn analysis(path: &Path, arguments: &AnalyzeArguments, question: &Question) -> R
     }
     let bar = Bar::new("running");
     let analysis =
-        Analysis::new(parsed.samples, question, &|share| bar.show(share)).map_err(|refusal| match refusal {
-            Refusal::Input(error) => error,
-            Refusal::NeedsTime(error) => error.advising("give --time"),
-            Refusal::NeedsProblem(error) => {
-                error.advising("measure it with --against PROBLEM, or give --origin and --time to see its waves")
-            }
-        })?;
+        Analysis::new(parsed.samples, question, &|share| bar.show(share)).block_on().map_err(
+            |refusal| match refusal {
+                Refusal::Input(error) => error,
+                Refusal::NeedsTime(error) => error.advising("give --time"),
+                Refusal::NeedsProblem(error) => {
+                    error.advising("measure it with --against PROBLEM, or give --origin and --time to see its waves")
+                }
+            },
+        )?;
     analysis.warning.iter().for_each(|warning| say("warning", warning));
     Ok(analysis)
 }

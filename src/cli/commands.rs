@@ -4,6 +4,8 @@ use std::path::Path;
 
 use std::sync::Arc;
 
+use pollster::FutureExt;
+
 use super::arguments::Shift;
 use super::failure::Failure;
 use super::figure_flags::Output;
@@ -59,7 +61,7 @@ pub(super) fn write_files(output: &Output, export: &Export) -> Result<(), Failur
     let mut failure = None;
     for path in &output.out {
         let bar = Bar::new("writing");
-        match export.write(path, &|share| bar.show(share)) {
+        match export.write(path, &|share| bar.show(share)).block_on() {
             Ok(warning) => {
                 warning.iter().for_each(|text| print::aside("warning", &format!("{}: {text}", path.display())))
             }
@@ -125,8 +127,11 @@ pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
         ..Request::new(Arc::new(problem), saved)
     };
     let bar = Bar::new("running");
-    let frame =
-        Runner::default().frame(&request, &|share| bar.show(share)).map(Arc::new).ok_or(files::FileError::Cancelled)?;
+    let frame = Runner::default()
+        .frame(&request, &|share| bar.show(share))
+        .block_on()
+        .map(Arc::new)
+        .ok_or(files::FileError::Cancelled)?;
     drop(bar);
 
     place_record(&mut view, arguments, &frame)?;

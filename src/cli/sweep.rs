@@ -3,6 +3,8 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use pollster::FutureExt;
+
 use super::arguments::SweepArguments;
 use super::commands::{formats, open_problem, pinned, write_files};
 use super::failure::Failure;
@@ -37,7 +39,7 @@ pub(super) fn sweep(arguments: &SweepArguments) -> Result<(), Failure> {
     let printed = print::sweep(&sweep, arguments.tolerance, arguments.output.json);
     let subject = if arguments.against_time {
         let runs = sweep.all().flat_map(|sweep| sweep.plan.settings().map(|run| sweep.plan.problem_with(run)));
-        Subject::Traces(runs.filter_map(|run| Trace::new(Arc::new(run), &|| true).map(Arc::new)).collect())
+        Subject::Traces(runs.filter_map(|run| Trace::new(Arc::new(run), &|| true).block_on().map(Arc::new)).collect())
     } else {
         Subject::Sweep(Arc::new(sweep))
     };
@@ -72,6 +74,7 @@ fn finish(plan: &Plan) -> Vec<SweepRun> {
         let mut runs = runs.lock().unwrap_or_else(PoisonError::into_inner);
         runs.push(outcome);
         bar.show(runs.len() as f64 / total as f64);
-    });
+    })
+    .block_on();
     runs.into_inner().unwrap_or_else(PoisonError::into_inner)
 }

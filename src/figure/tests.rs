@@ -9,6 +9,8 @@ mod values;
 
 use std::sync::{Arc, Mutex};
 
+use pollster::FutureExt;
+
 use super::view_file::axis_keys;
 use super::*;
 use crate::gas::{Primitive, Quantity};
@@ -22,12 +24,12 @@ const STYLE: Style = Style { dark: false, em: 13.5, line: 1.0, caption: true };
 fn subject(problem: &Problem, target: Target) -> Subject {
     let request =
         Request { target, uncorrected: true, workings: true, ..Request::new(Arc::new(problem.clone()), None) };
-    Subject::Run(Arc::new(Runner::default().frame(&request, &|_| true).unwrap()))
+    Subject::Run(Arc::new(Runner::default().frame(&request, &|_| true).block_on().unwrap()))
 }
 
 fn swept(plan: Plan) -> Subject {
     let runs = Mutex::new(Vec::new());
-    plan.run(&|| true, &|outcome| runs.lock().unwrap().push(outcome));
+    plan.run(&|| true, &|outcome| runs.lock().unwrap().push(outcome)).block_on();
     Subject::Sweep(Arc::new(Sweep { runs: runs.into_inner().unwrap(), ..Sweep::new(plan) }))
 }
 

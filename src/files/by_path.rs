@@ -43,9 +43,9 @@ pub(crate) fn check_writable(path: &Path) -> Result<(), FileError> {
 
 impl Export {
     /// Writes the file, and returns any warning about it.
-    pub fn write(&self, path: &Path, progress: Progress) -> Result<Option<String>, FileError> {
+    pub async fn write(&self, path: &Path, progress: Progress<'_>) -> Result<Option<String>, FileError> {
         let format = Format::of(path)?;
-        match self.bytes(format, progress) {
+        match self.bytes(format, progress).await {
             Ok(_) if !progress(1.0) => Err(FileError::Cancelled),
             Ok(bytes) => write_whole(path, &bytes).map(|()| format.is_picture().then(|| self.warning()).flatten()),
             Err(ExportFailure::Cancelled) => Err(FileError::Cancelled),

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use pollster::FutureExt;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -28,7 +30,7 @@ fn problem_from(bytes: &[u8]) -> Result<Problem, String> {
 
 fn export_of(problem: Problem, target: Target, view: View) -> Export {
     let request = Request { target, uncorrected: true, ..Request::new(Arc::new(problem), None) };
-    let frame = Runner::default().frame(&request, &|_| true).unwrap();
+    let frame = Runner::default().frame(&request, &|_| true).block_on().unwrap();
     let options = ExportOptions { sheet: Sheet::SLIDE.within(480, 480), ..ExportOptions::USUAL };
     Export { request: Some(request), ..Export::new(Subject::Run(Arc::new(frame)), view, options) }
 }
@@ -166,7 +168,7 @@ fn a_snapshot_reopens_at_its_moment_and_plays_on() {
         ..View::default()
     };
     let moment = export_of(problem.clone(), Target::Step(523), view.clone());
-    moment.write(&path, &|_| true).unwrap();
+    moment.write(&path, &|_| true).block_on().unwrap();
 
     let document = document_at(&path);
     assert_eq!((&document.problem, &document.view), (&problem, &view));
@@ -176,6 +178,7 @@ fn a_snapshot_reopens_at_its_moment_and_plays_on() {
     {
         let frame = runner
             .frame(&Request { target, ..Request::new(Arc::new(problem.clone()), document.saved.clone()) }, &|_| true)
+            .block_on()
             .unwrap();
         let original = original.subject.still().unwrap();
         assert_eq!((frame.still.time, frame.still.cells()), (original.time, original.cells()));
@@ -188,8 +191,8 @@ fn a_failed_export_leaves_what_was_there() {
     let (path, export) =
         (folder.path().join("run.gif"), export_of(Problem::preset("sod").unwrap(), Target::Step(5), View::default()));
     std::fs::write(&path, "precious").unwrap();
-    assert!(matches!(export.write(&path, &|share| share < 0.05), Err(FileError::Cancelled)));
-    let error = export.write(&folder.path().join("missing/run.png"), &|_| true).unwrap_err().to_string();
+    assert!(matches!(export.write(&path, &|share| share < 0.05).block_on(), Err(FileError::Cancelled)));
+    let error = export.write(&folder.path().join("missing/run.png"), &|_| true).block_on().unwrap_err().to_string();
     assert!(error.contains("missing/run.png") && error.contains("does not exist"), "{error}");
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "precious");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
@@ -243,7 +246,10 @@ fn a_name_stays_text_in_svg_and_pdf() {
 fn a_gif_moves() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("run.gif");
-    export_of(Problem::preset("sod").unwrap(), Target::Step(0), View::default()).write(&path, &|_| true).unwrap();
+    export_of(Problem::preset("sod").unwrap(), Target::Step(0), View::default())
+        .write(&path, &|_| true)
+        .block_on()
+        .unwrap();
     let frames: Vec<_> = gif::Decoder::new(std::fs::File::open(path).unwrap())
         .unwrap()
         .into_iter()

@@ -8,7 +8,7 @@ use super::timeline::Timeline;
 use super::{CorrectionWorkings, Curve, Frame, Layer, Ranges, Role, Still, Target};
 use crate::drv::Spikes;
 use crate::exact::Exact;
-use crate::platform::threads;
+use crate::platform::work;
 use crate::problem::Problem;
 use crate::run::{Progress, Report, Saved, reference};
 
@@ -68,23 +68,24 @@ pub(crate) struct Runner {
 
 impl Runner {
     /// The frame for a request, or `None` if `progress` called it off.
-    pub fn frame(&mut self, request: &Request, progress: Progress) -> Option<Frame> {
+    pub async fn frame(&mut self, request: &Request, progress: Progress<'_>) -> Option<Frame> {
         self.prepare(request);
         let (main, _) = self.main.as_mut()?;
-        seek_together(main, &mut self.companions, request.target, progress)?;
+        seek_together(main, &mut self.companions, request.target, progress).await?;
         let references = self.companions.iter().filter(|companion| companion.0 == Role::Reference);
         references.for_each(|(_, timeline)| reference::keep(&timeline.run));
-        let landed = if let Target::Exactly(time) = request.target { main.state_at(time, progress)? } else { None };
+        let landed =
+            if let Target::Exactly(time) = request.target { main.state_at(time, progress).await? } else { None };
         if request.workings && request.problem.every > 0 {
             let step = main.run.state.step;
             // Before any correction has acted, the view looks ahead to the first.
             let number = main.history.correction_log.latest(step).map_or(1, |latest| latest / request.problem.every);
             if self.workings.as_ref().is_none_or(|workings| workings.number != number) {
                 if self.workings.is_none() {
-                    main.seek(Target::Step(CORRECTIONS_AHEAD.saturating_mul(request.problem.every)), progress)?;
+                    main.seek(Target::Step(CORRECTIONS_AHEAD.saturating_mul(request.problem.every)), progress).await?;
                 }
-                self.workings = main.workings(number, progress)?.map(Arc::new);
-                main.seek(Target::Step(step), progress)?;
+                self.workings = main.workings(number, progress).await?.map(Arc::new);
+                main.seek(Target::Step(step), progress).await?;
             }
         }
 
@@ -100,7 +101,9 @@ impl Runner {
         let role = if problem.every > 0 { Role::Corrected } else { Role::Uncorrected };
         let mut layers = vec![layer(role, main, state.cells.clone())];
         for (role, timeline) in &mut self.companions {
-            layers.extend(timeline.state_at(state.time, progress)?.map(|other| layer(*role, timeline, other.cells)));
+            layers.extend(
+                timeline.state_at(state.time, progress).await?.map(|other| layer(*role, timeline, other.cells)),
+            );
         }
         let spikes = Spikes::of_all(gas, &state.cells);
         let reading = state.corrector.read_spikes(&state.cells, &spikes, state.time);
@@ -167,17 +170,17 @@ impl Runner {
     }
 }
 
-/// Takes the run to `target`, and meanwhile its companions on a second core.
-fn seek_together(
+/// Takes the run to `target`, and meanwhile its companions.
+async fn seek_together(
     main: &mut Timeline,
     companions: &mut [(Role, Timeline)],
     target: Target,
-    progress: Progress,
+    progress: Progress<'_>,
 ) -> Option<()> {
     let (Target::Time(_) | Target::Exactly(_), false) = (target, companions.is_empty()) else {
-        return main.seek(target, progress);
+        return main.seek(target, progress).await;
     };
-    // The progress is that of whichever thread lags.
+    // The progress is that of whichever lags.
     let (of_main, of_others) = (AtomicU64::new(0), AtomicU64::new(0));
     let note = |own: &AtomicU64, share: f64| own.store(share.to_bits(), Ordering::Relaxed);
     let report = |own: &AtomicU64, share: f64| {
@@ -186,19 +189,19 @@ fn seek_together(
         progress(read(&of_main).min(read(&of_others)))
     };
     let count = companions.len() as f64;
-    let seek_main = || {
-        let done = main.seek(target, &|share| report(&of_main, share));
+    let seek_main = async || {
+        let done = main.seek(target, &|share| report(&of_main, share)).await;
         note(&of_main, 1.0);
         done
     };
-    let seek_others = || {
+    let seek_others = async || {
         for (index, (_, timeline)) in companions.iter_mut().enumerate() {
-            timeline.seek(target, &|share| report(&of_others, (index as f64 + share) / count))?;
+            timeline.seek(target, &|share| report(&of_others, (index as f64 + share) / count)).await?;
         }
         note(&of_others, 1.0);
         Some(())
     };
-    let (main, others) = threads::both(seek_main, seek_others);
+    let (main, others) = work::both(seek_main, seek_others).await;
     main.and(others)
 }
 

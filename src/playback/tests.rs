@@ -4,6 +4,8 @@ mod corrections;
 
 use std::sync::Arc;
 
+use pollster::FutureExt;
+
 use super::timeline::Timeline;
 use super::*;
 use crate::gas::Quantity;
@@ -27,12 +29,12 @@ fn scrubbing_gives_what_a_fresh_run_gives() {
     let problem = Arc::new(Problem { cells: 300, ..Problem::preset("closed-tube").unwrap() });
     let mut timeline = Timeline::new(problem.clone(), None);
     for step in [1400, 3, 1399, 1398, 0, 770, 1200, 10] {
-        timeline.seek(Target::Step(step), &|_| true).unwrap();
+        timeline.seek(Target::Step(step), &|_| true).block_on().unwrap();
         let run = fresh(&problem, step);
         assert_eq!((timeline.run.cells(), timeline.run.time()), (run.cells(), run.time()));
         assert_eq!(timeline.run.report().reading, run.report().reading);
-        timeline.seek(Target::Time(0.6), &|_| true).unwrap();
-        timeline.seek(Target::Time(run.time()), &|_| true).unwrap();
+        timeline.seek(Target::Time(0.6), &|_| true).block_on().unwrap();
+        timeline.seek(Target::Time(run.time()), &|_| true).block_on().unwrap();
         assert_eq!(timeline.run.state.step, step);
     }
 }
@@ -41,7 +43,7 @@ fn scrubbing_gives_what_a_fresh_run_gives() {
 fn history_stays_within_its_budget() {
     let problem = Arc::new(Problem { cells: 32, every: 1, time: 150.0, ..Problem::preset("closed-tube").unwrap() });
     let mut timeline = Timeline::new(problem, None);
-    timeline.seek(Target::Time(150.0), &|_| true).unwrap();
+    timeline.seek(Target::Time(150.0), &|_| true).block_on().unwrap();
     assert!(timeline.run.state.step > 20_000);
     assert!(
         timeline.checkpoint_count() <= 64
@@ -53,7 +55,7 @@ fn history_stays_within_its_budget() {
 #[test]
 fn the_twin_is_the_uncorrected_run_at_the_same_time() {
     let request = Request { target: Target::Time(0.123), uncorrected: true, ..Request::new(preset("sod"), None) };
-    let frame = Runner::default().frame(&request, &|_| true).unwrap();
+    let frame = Runner::default().frame(&request, &|_| true).block_on().unwrap();
     let twin = fresh(&Problem { time: frame.report.time, ..request.problem.uncorrected() }, 1000);
     assert_eq!(&frame.still.layers[1].cells, twin.cells());
 }
@@ -62,15 +64,18 @@ fn the_twin_is_the_uncorrected_run_at_the_same_time() {
 fn a_twin_that_was_hidden_is_not_computed_again() {
     let (mut runner, alone) = (Runner::default(), Request::new(preset("sod"), None));
     let both = Request { uncorrected: true, ..alone.clone() };
-    [&both, &alone].into_iter().for_each(|request| drop(runner.frame(request, &|_| true)));
-    assert!(runner.frame(&both, &|_| false).is_some());
+    [&both, &alone].into_iter().for_each(|request| drop(runner.frame(request, &|_| true).block_on()));
+    assert!(runner.frame(&both, &|_| false).block_on().is_some());
 }
 
 #[test]
 fn a_request_can_be_called_off_and_taken_up_again() {
     let (mut runner, request) = (Runner::default(), Request { uncorrected: true, ..Request::new(preset("sod"), None) });
-    assert!(runner.frame(&request, &|share| share < 0.4).is_none());
-    assert_eq!(runner.frame(&request, &|_| true).unwrap().still.cells(), fresh(&request.problem, 1000).cells());
+    assert!(runner.frame(&request, &|share| share < 0.4).block_on().is_none());
+    assert_eq!(
+        runner.frame(&request, &|_| true).block_on().unwrap().still.cells(),
+        fresh(&request.problem, 1000).cells()
+    );
 }
 
 #[test]
@@ -99,7 +104,7 @@ fn thinning_keeps_spikes_and_does_not_grow_with_n() {
 
 #[test]
 fn particles_keep_the_mass_on_their_left() {
-    let frame = Runner::default().frame(&Request::new(preset("sod"), None), &|_| true).unwrap();
+    let frame = Runner::default().frame(&Request::new(preset("sod"), None), &|_| true).block_on().unwrap();
     for (start, mass) in [(0.3, 0.3), (0.45, 0.45), (0.7, 0.525)] {
         let x = frame.history.path(Origin { x: start, t: 0.0 }, Family::Contact, 0.2).last().unwrap().x;
         let on_left: f64 = frame.still.cells().mass[..(x * 400.0).round() as usize].iter().sum();
@@ -112,7 +117,7 @@ fn gauges_keep_jumps_and_peaks_within_their_memory() {
     let sod = Problem::preset("closed-tube").unwrap();
     let problem = Problem { cells: 100, every: 0, time: 12.0, gauges: vec![0.3, 1.0], ..sod };
     let mut run = crate::Run::new(problem.clone()).unwrap();
-    let frame = Runner::default().frame(&Request::new(Arc::new(problem), None), &|_| true).unwrap();
+    let frame = Runner::default().frame(&Request::new(Arc::new(problem), None), &|_| true).block_on().unwrap();
     let kept = frame.history.gauges.points(1, Quantity::Pressure, 12.0);
     assert!(kept.len() <= super::gauges::MOST_SAMPLES && frame.report.steps > 3 * kept.len() / 2);
     while !run.is_over() {

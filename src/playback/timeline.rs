@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{CorrectionWorkings, History};
 use crate::gas::Gases;
 use crate::problem::Problem;
-use crate::run::{Progress, Run, Saved, State};
+use crate::run::{Progress, Run, Saved, State, goes_on};
 
 /// The most memory that the checkpoints of one run may take, and the most there may be.
 const CHECKPOINT_BYTES: usize = 24 << 20;
@@ -76,7 +76,7 @@ impl Timeline {
     }
 
     /// Goes to `target`, or to the end of the run. `None` if `progress` called it off.
-    pub fn seek(&mut self, target: Target, progress: Progress) -> Option<()> {
+    pub async fn seek(&mut self, target: Target, progress: Progress<'_>) -> Option<()> {
         let usable = self
             .checkpoints
             .iter()
@@ -98,7 +98,7 @@ impl Timeline {
                 }
                 Target::Step(step) => (state.step - first_step) as f64 / (step - first_step) as f64,
             };
-            if (state.step - first_step) % ask_every == ask_every - 1 && !progress(share) {
+            if (state.step - first_step) % ask_every == ask_every - 1 && !goes_on(progress, share).await {
                 return None;
             }
             if target.is_reached(state.time + 2.0 * (state.time - state.previous_time), state.step + 1) {
@@ -149,18 +149,18 @@ impl Timeline {
 
     /// The run at exactly `time`, with the last step cut to land on it. The inner `None` means
     /// that it collapsed before then.
-    pub fn state_at(&mut self, time: f64, progress: Progress) -> Option<Option<State>> {
-        self.seek(Target::Time(time), progress)?;
+    pub async fn state_at(&mut self, time: f64, progress: Progress<'_>) -> Option<Option<State>> {
+        self.seek(Target::Time(time), progress).await?;
         if self.run.state.time > time {
-            self.seek(Target::Step(self.run.state.step - 1), progress)?;
+            self.seek(Target::Step(self.run.state.step - 1), progress).await?;
             return Some(self.run.state_ahead(time));
         }
         Some((self.run.state.time == time).then(|| self.run.state.clone()))
     }
 
     /// Takes the correction with this number again, to see its workings. The run ends up there.
-    pub fn workings(&mut self, number: usize, progress: Progress) -> Option<Option<CorrectionWorkings>> {
-        self.seek(Target::Step(number.saturating_mul(self.run.problem.every).saturating_sub(1)), progress)?;
+    pub async fn workings(&mut self, number: usize, progress: Progress<'_>) -> Option<Option<CorrectionWorkings>> {
+        self.seek(Target::Step(number.saturating_mul(self.run.problem.every).saturating_sub(1)), progress).await?;
         let mut before = None;
         self.step(|state| before = Some(state.cells.clone()));
         Some(

@@ -17,3 +17,9 @@ pub use stepper::Run;
 
 /// Is told the share of some work that is done, and answers whether to go on.
 pub(crate) type Progress<'a> = &'a (dyn Fn(f64) -> bool + Sync);
+
+/// Tells `progress` the share that is done and returns its answer. Long work may pause here.
+pub(crate) async fn goes_on(progress: Progress<'_>, share: f64) -> bool {
+    crate::platform::work::pause().await;
+    progress(share)
+}

@@ -36,12 +36,12 @@ pub(crate) fn refined(problem: &Problem) -> Option<Problem> {
 }
 
 /// The cells at the end time. `None` if the run collapses, or is called off.
-pub(crate) fn final_cells(problem: Problem, progress: Progress) -> Option<Cells> {
+pub(crate) async fn final_cells(problem: Problem, progress: Progress<'_>) -> Option<Cells> {
     if let Some(ending) = kept_ending(&problem) {
         return Some(ending.cells.clone());
     }
     let mut run = Run::of_valid(Arc::new(problem), None);
-    run.complete(progress).inspect(|_| keep(&run))
+    run.complete(progress).await.inspect(|_| keep(&run))
 }
 
 /// The last state of this reference, if it has been run lately.

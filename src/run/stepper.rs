@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Collapse, Errors, Progress, Report, Saved, State, Status};
+use super::{Collapse, Errors, Progress, Report, Saved, State, Status, goes_on};
 use crate::exact::Exact;
 use crate::gas::Parcel;
 use crate::input::InputError;
@@ -113,8 +113,8 @@ impl Run {
     }
 
     /// The cells at the end time. `None` if the run collapses or is called off.
-    pub(crate) fn complete(&mut self, progress: Progress) -> Option<Cells> {
-        while !self.is_over() && progress(self.time() / self.problem.time) {
+    pub(crate) async fn complete(&mut self, progress: Progress<'_>) -> Option<Cells> {
+        while !self.is_over() && goes_on(progress, self.time() / self.problem.time).await {
             self.step();
         }
         (self.status() == Status::Completed).then(|| self.cells().clone())

@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 pub(crate) use super::pinned::PinnedSweep;
 pub(crate) use super::sweep_run::{Sliders, SweepRun};
 use crate::exact::Exact;
 use crate::input::InputError;
 use crate::input::number::quoted;
+use crate::platform::work;
 use crate::problem::Problem;
 use crate::run::reference;
 
@@ -122,16 +121,20 @@ impl Plan {
     /// Makes the runs on all cores, a coarse choice of K first and then the K between. It gives
     /// `finished` each outcome as it comes, and stops soon after `go_on` says no. The fine
     /// grid, if it is wanted, runs before them all.
-    pub fn run(&self, go_on: &(dyn Fn() -> bool + Sync), finished: &(dyn Fn(SweepRun) + Sync)) {
+    pub async fn run(&self, go_on: &(dyn Fn() -> bool + Sync), finished: &(dyn Fn(SweepRun) + Sync)) {
         let exact = Exact::new(&self.problem);
-        let fine = self.reference().and_then(|finer| reference::final_cells(finer, &|_| go_on()));
+        let fine = match self.reference() {
+            Some(finer) => reference::final_cells(finer, &|_| go_on()).await,
+            None => None,
+        };
         let mut settings: Vec<_> = self.settings().enumerate().collect();
         settings.sort_by_key(|(index, _)| std::cmp::Reverse((index % self.every.len()).trailing_zeros()));
-        settings.into_iter().par_bridge().for_each(|(_, settings)| {
-            if let Some(outcome) = SweepRun::measure(self.problem_with(settings), &exact, fine.as_ref(), go_on) {
+        let run = async |(_, settings)| {
+            if let Some(outcome) = SweepRun::measure(self.problem_with(settings), &exact, fine.as_ref(), go_on).await {
                 finished(outcome);
             }
-        });
+        };
+        work::for_each(settings, run).await;
     }
 }
 

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::exact::Exact;
 use crate::platform::clock::CpuClock;
+use crate::platform::work::pause;
 use crate::problem::Problem;
 use crate::run::{Errors, Run, State, Status, plateau_error, reference};
 use crate::solver::Cells;
@@ -64,7 +65,7 @@ impl CellsAt {
 
 impl SweepRun {
     /// Makes the run, unless `go_on` says no. `fine` holds the fine grid's cells at the end time.
-    pub(super) fn measure(
+    pub(super) async fn measure(
         problem: Problem,
         exact: &Exact,
         fine: Option<&Cells>,
@@ -76,6 +77,7 @@ impl SweepRun {
         // The runs share the cores with each other and the window, so their cost is in CPU time.
         let clock = CpuClock::start();
         while !run.is_over() {
+            pause().await;
             if !go_on() {
                 return None;
             }
@@ -103,7 +105,7 @@ impl SweepRun {
         let stand_downs = state.corrector.events().iter().filter(|event| event.kind == EventKind::StandDown);
         let l1_rho = Errors::against_exact(exact, &state.cells, state.time).map(|errors| errors.l1_rho);
         let has_interval = l1_rho.is_some() && state.corrections + state.skipped >= 2;
-        let mean_l1_rho = if has_interval { mean_l1_rho(&run, near_end, exact, go_on) } else { l1_rho };
+        let mean_l1_rho = if has_interval { mean_l1_rho(&run, near_end, exact, go_on).await } else { l1_rho };
         (mean_l1_rho.is_some() || !has_interval || go_on()).then(|| Self {
             mean_l1_rho,
             cells: problem.cells,
@@ -139,11 +141,17 @@ impl SweepRun {
 }
 
 /// Takes the steps between the last two corrections of a finished run again, and averages the error over their time.
-fn mean_l1_rho(finished: &Run, checkpoint: Option<State>, exact: &Exact, go_on: &dyn Fn() -> bool) -> Option<f64> {
+async fn mean_l1_rho(
+    finished: &Run,
+    checkpoint: Option<State>,
+    exact: &Exact,
+    go_on: &dyn Fn() -> bool,
+) -> Option<f64> {
     let (every, mut run) = (finished.problem.every, Run::of_valid(finished.problem.clone(), None));
     let first = (finished.state.corrections + finished.state.skipped - 1) * every;
     run.state = checkpoint.filter(|state| state.step <= first).unwrap_or(run.state);
     while run.state.step < first {
+        pause().await;
         go_on().then(|| run.step())?;
     }
     let error = |state: &State| {
@@ -153,6 +161,7 @@ fn mean_l1_rho(finished: &Run, checkpoint: Option<State>, exact: &Exact, go_on: 
     let (start, mut last, mut integral) = (run.time(), error(&run.state)?, 0.0);
     for _ in 0..every {
         let mut before_correction = None;
+        pause().await;
         go_on().then(|| run.step_watching(|state| before_correction = error(state)))?;
         let now = before_correction.or_else(|| error(&run.state))?;
         integral += std::mem::replace(&mut last, now).midpoint(now) * (run.time() - run.state.previous_time);

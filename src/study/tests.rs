@@ -5,6 +5,8 @@ mod thresholds;
 
 use std::sync::{Arc, Mutex};
 
+use pollster::FutureExt;
+
 use super::Trace;
 use super::sweep::{Plan, Sweep, SweepRun, parse_list};
 use crate::playback::tests::{fresh, preset};
@@ -16,7 +18,9 @@ use crate::solver::Reconstruction;
 fn swept(plan: Plan, threads: usize) -> Sweep {
     let runs = Mutex::new(Vec::new());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    pool.install(|| plan.run(&|| true, &|outcome| runs.lock().unwrap().push(SweepRun { seconds: 0.0, ..outcome })));
+    pool.install(|| {
+        plan.run(&|| true, &|outcome| runs.lock().unwrap().push(SweepRun { seconds: 0.0, ..outcome })).block_on()
+    });
     Sweep { runs: runs.into_inner().unwrap(), ..Sweep::new(plan) }
 }
 
@@ -58,7 +62,8 @@ fn lists_are_read_or_refused_by_cause() {
 
 #[test]
 fn the_error_grows_between_corrections_and_drops_at_each() {
-    let trace = Trace::new(Arc::new(Problem { every: 100, ..Problem::preset("sod").unwrap() }), &|| true).unwrap();
+    let trace =
+        Trace::new(Arc::new(Problem { every: 100, ..Problem::preset("sod").unwrap() }), &|| true).block_on().unwrap();
     let drops: Vec<_> = trace.l1_rho.windows(2).filter(|pair| pair[0].x == pair[1].x).collect();
     assert_eq!(drops.len(), 7);
     assert!(drops.iter().all(|pair| pair[1].y < 0.01 * pair[0].y));
@@ -72,16 +77,16 @@ fn one_reference_serves_sweeps_and_frames_of_every_scheme() {
 
     // A run that is told to stop at once can only give cells that were kept.
     let other = Problem { scheme: Reconstruction::Muscl, cfl: 0.5, ..problem.clone() };
-    let kept = reference::final_cells(reference::refined(&other).unwrap(), &|_| false).unwrap();
+    let kept = reference::final_cells(reference::refined(&other).unwrap(), &|_| false).block_on().unwrap();
     let finer = reference::refined(&problem).unwrap();
     assert_eq!(&kept, fresh(&finer, 10_000).cells());
 
     let (mut runner, end) = (Runner::default(), Request::new(Arc::new(problem.uncorrected()), None));
-    let frame = runner.frame(&Request { reference: true, ..end.clone() }, &|_| true).unwrap();
+    let frame = runner.frame(&Request { reference: true, ..end.clone() }, &|_| true).block_on().unwrap();
     assert!(from_sweep.is_some() && frame.still.layers[0].reference_error == from_sweep);
     let earlier = Request { reference: true, target: Target::Time(0.01), ..end };
     let [after_the_end, alone] =
-        [runner, Runner::default()].map(|mut runner| runner.frame(&earlier, &|_| true).unwrap());
+        [runner, Runner::default()].map(|mut runner| runner.frame(&earlier, &|_| true).block_on().unwrap());
     assert_eq!(after_the_end.still.layers[1].cells, alone.still.layers[1].cells);
     assert_ne!(alone.still.layers[1].cells, kept);
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::exact::Exact;
+use crate::platform::work::pause;
 use crate::playback::Point;
 use crate::problem::Problem;
 use crate::run::{Errors, Run, State, plateau_error};
@@ -23,13 +24,14 @@ pub(crate) struct Trace {
 
 impl Trace {
     /// Runs a valid problem for as long as its exact solution is known, unless `go_on` says no.
-    pub fn new(problem: Arc<Problem>, go_on: &dyn Fn() -> bool) -> Option<Self> {
+    pub async fn new(problem: Arc<Problem>, go_on: &dyn Fn() -> bool) -> Option<Self> {
         let (exact, mut run) = (Exact::new(&problem), Run::of_valid(problem.clone(), None));
         let mut trace =
             Self { problem, exact_end: exact.end.map(|end| end.t), plateau: Vec::new(), l1_rho: Vec::new() };
         let interval = trace.problem.time / SAMPLES;
         let (mut next_step, mut next_correction) = (0.0, 0.0);
         while !run.is_over() && exact.train(run.time()).is_some() {
+            pause().await;
             if !go_on() {
                 return None;
             }

@@ -5,6 +5,7 @@ use eframe::egui::{Context, Event, Key, Modifiers};
 use crate::app::state::Direction::{Back, Forward};
 use crate::app::state::{Action, CopyContent, Purpose, ViewChange};
 use crate::figure::{Show, Tab};
+use crate::platform::IS_PAGE;
 
 const PLAIN: Modifiers = Modifiers::NONE;
 const SHIFT: Modifiers = Modifiers::SHIFT;
@@ -26,7 +27,10 @@ pub(super) const KEYS: [(&str, &[Shortcut]); 4] = [
     ]),
     ("Run  (Shift goes back)", &[
         ("P", "next preset", &[(PLAIN, Key::P, Action::NextPreset(Forward)), (SHIFT, Key::P, Action::NextPreset(Back))]),
-        ("F2  Ctrl N", "edit the tube, new tube", &[(PLAIN, Key::F2, Action::Editor), (CTRL, Key::N, Action::NewTube)]),
+        // A browser keeps Ctrl N to itself.
+        if IS_PAGE { ("F2", "edit the tube", &[(PLAIN, Key::F2, Action::Editor)]) } else {
+            ("F2  Ctrl N", "edit the tube, new tube", &[(PLAIN, Key::F2, Action::Editor), (CTRL, Key::N, Action::NewTube)])
+        },
         ("N", "more cells", &[(PLAIN, Key::N, Action::Cells(Forward)), (SHIFT, Key::N, Action::Cells(Back))]),
         ("K", "larger K", &[(PLAIN, Key::K, Action::Every(Forward)), (SHIFT, Key::K, Action::Every(Back))]),
         ("M", "more Newton updates", &[(PLAIN, Key::M, Action::Newton(Forward)), (SHIFT, Key::M, Action::Newton(Back))]),

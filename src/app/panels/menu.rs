@@ -10,6 +10,7 @@ use super::theme::{Appearance, SIDEBAR_WIDTH};
 use super::widgets::{fold_ui, named, with_local_keys};
 use crate::app::state::{Action, CopyContent, Direction, Purpose, RecentEntry, ViewChange, Workspace};
 use crate::figure::Tab;
+use crate::platform::IS_PAGE;
 
 const MENUS: [&str; 4] = ["File", "Edit", "View", "Lessons"];
 
@@ -110,7 +111,7 @@ impl Menu {
     }
 
     fn file_ui(&mut self, ui: &mut Ui, recent: &[RecentEntry], appearance: Appearance) {
-        self.item_ui(ui, "New tube", "Ctrl+N", Action::NewTube);
+        self.item_ui(ui, "New tube", if IS_PAGE { "" } else { "Ctrl+N" }, Action::NewTube);
         self.item_ui(ui, "Open…", "Ctrl+O", Action::Dialog(Purpose::Open));
         ui.add_enabled_ui(!recent.is_empty(), |ui| match appearance.compact {
             true => fold_ui(ui, "Recent", |ui| self.recent_ui(ui, recent)),
@@ -122,9 +123,11 @@ impl Menu {
         self.item_ui(ui, "Save", "Ctrl+S", Action::Save);
         self.item_ui(ui, "Save as…", "Ctrl+Shift+S", Action::Dialog(Purpose::Save));
         self.item_ui(ui, "Export…", "Ctrl+E", Action::Dialog(Purpose::Export));
-        ui.separator();
-        if ui.button("Quit").clicked() {
-            ui.send_viewport_cmd(ViewportCommand::Close);
+        if !IS_PAGE {
+            ui.separator();
+            if ui.button("Quit").clicked() {
+                ui.send_viewport_cmd(ViewportCommand::Close);
+            }
         }
     }
 

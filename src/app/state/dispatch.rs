@@ -1,9 +1,8 @@
 //! What each action does.
 
-use eframe::egui::ViewportCommand;
-
 use super::dialogs::file_actions::NOT_READY;
 use super::{Action, AppState, Closing, Dialog, Direction, Notice, Purpose, clipboard, viewing};
+use crate::platform::window;
 use crate::problem::{Problem, Settings};
 
 /// The values that the keys go through. The sliders for K and the Newton count stop at them too,
@@ -124,6 +123,7 @@ impl AppState {
             Action::Open(path) => self.notice = Notice::of_opening(workspace.open(&path)),
             Action::Recent(index) => self.notice = Notice::of_opening(workspace.open_recent(index)),
             Action::Save => self.save(),
+            Action::Dialog(Purpose::Open) if self.files.system_dialog.takes_over_opening() => {}
             Action::Dialog(purpose) => {
                 workspace.player.playing = false;
                 self.files.ask(purpose, workspace);
@@ -174,7 +174,7 @@ impl AppState {
 
     fn set_lecture(&mut self, lecture: bool) {
         if std::mem::replace(&mut self.lecture, lecture) != lecture {
-            self.context.send_viewport_cmd(ViewportCommand::Fullscreen(lecture));
+            window::set_full_screen(&self.context, lecture);
         }
     }
 }

@@ -27,6 +27,6 @@ pub(super) use lessons::Lessons;
 pub(super) use notice::Notice;
 pub(super) use numbering::Numbering;
 pub(super) use player::SPEEDS;
+pub(super) use window::AppState;
 pub(crate) use window::Launch;
-pub(super) use window::{AppState, Environment};
 pub(super) use workspace::Workspace;

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use eframe::egui::{Context, ViewportCommand};
-use winit::window::Window;
+use eframe::egui::Context;
 
 use super::dialogs::closing::{Closing, Unfinished};
 use super::dialogs::file_actions::FileActions;
@@ -16,6 +15,7 @@ use super::jobs::worker::Worker;
 use super::{Dialog, Document, Notice, Numbering, Sweeps, Workspace};
 use crate::figure::{Show, Subject, SweepMode, Tab};
 use crate::files::{Content, Export, ExportOptions};
+use crate::platform::{Environment, window};
 use crate::playback::{Frame, Request};
 use crate::problem::{Problem, Settings};
 
@@ -25,14 +25,6 @@ pub(crate) struct Launch {
     pub content: Option<Content>,
     pub file: Option<PathBuf>,
     pub settings: Settings,
-}
-
-/// What the system has to offer.
-#[derive(Default)]
-pub(in crate::app) struct Environment {
-    pub dark: bool,
-    pub autosave_folder: Option<PathBuf>,
-    pub window: Option<Arc<Window>>,
 }
 
 pub(in crate::app) struct AppState {
@@ -60,7 +52,7 @@ pub(in crate::app) struct AppState {
 impl AppState {
     pub fn new(context: &Context, launch: Launch, environment: Environment) -> Self {
         let presets: Vec<_> = Problem::presets().map(|preset| preset.1).collect();
-        let (autosave, remembered) = Autosave::open(environment.autosave_folder);
+        let (autosave, remembered) = Autosave::open(environment.storage);
         let welcome = remembered.is_none() && launch.content.is_none();
         let Remembered { last, recent } = remembered
             .unwrap_or_else(|| Remembered { last: Version::new(presets[0].clone(), None), recent: Default::default() });
@@ -80,7 +72,7 @@ impl AppState {
             workspace,
             worker: Worker::new(context),
             sweeps: Sweeps::default(),
-            files: FileActions::new(context, environment.window),
+            files: FileActions::new(context, environment.dialog),
             autosave,
             closing: Closing::No,
             notice: failure.map(Notice::from).or_else(greeting),
@@ -153,9 +145,13 @@ impl AppState {
         Some((share, whole - elapsed + whole * self.workspace.player.ticks_left(self.workspace.problem().time)))
     }
 
-    fn unfinished(&self) -> Unfinished {
+    pub fn unfinished(&self) -> Unfinished {
         let is_browsing = self.files.dialog.as_ref().is_some_and(Dialog::is_browsing);
-        Unfinished { edits: self.workspace.has_unsaved_edits(), export: self.files.export.is_some() || is_browsing }
+        Unfinished {
+            typing: self.context.text_edit_focused(),
+            edits: self.workspace.has_unsaved_edits(),
+            export: self.files.export.is_some() || is_browsing,
+        }
     }
 
     pub fn hear_close_request(&mut self) {
@@ -225,7 +221,7 @@ impl AppState {
         }
         let title = self.workspace.document.current.title();
         if std::mem::replace(&mut self.title, title.clone()) != title {
-            context.send_viewport_cmd(ViewportCommand::Title(title));
+            window::set_title(context, title);
         }
         let unfinished = self.unfinished();
         self.closing.advance(&self.context, unfinished);

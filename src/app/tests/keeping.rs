@@ -3,7 +3,7 @@
 use eframe::egui::{ViewportEvent, ViewportId};
 
 use super::state::jobs::job::Job;
-use super::state::{Action, Closing};
+use super::state::{Action, Closing, RecentEntry};
 use super::*;
 use crate::figure::Tab;
 
@@ -50,7 +50,7 @@ fn closing_asks_only_about_edits_and_can_save_them() {
 #[test]
 fn closing_waits_for_an_export() {
     let (mut window, (finish, gate)) = (Window::on("sod"), std::sync::mpsc::channel());
-    let job = Job::spawn(&window.0.ctx, move |link| link.send(Ok(gate.recv().unwrap())));
+    let job = Job::spawn(&window.0.ctx, async move |link| link.send(Ok(gate.recv().unwrap())));
     window.app_mut().files.export = Some(job);
     ask_to_close(&mut window);
     assert!(window.says("The window closes when it is done.") && window.app().closing == Closing::WaitingForExport);
@@ -84,6 +84,27 @@ fn the_last_tube_comes_back_even_after_a_crash() {
 
     std::fs::write(&file, "{\"last\": 1").unwrap();
     assert_eq!(Window::open(builder(), Launch::default(), Some(folder.path())).problem().name, "Sod");
+}
+
+#[test]
+fn two_windows_keep_each_others_unsaved_tubes() {
+    let folder = tempfile::tempdir().unwrap();
+    let is_stored =
+        |text: &str| std::fs::read_to_string(folder.path().join("tubes.json")).is_ok_and(|it| it.contains(text));
+    let mut windows = [edited(Some(folder.path())), edited(Some(folder.path()))];
+    for (index, pressure) in [(0, "0.311"), (1, "0.312"), (0, "0.313"), (1, "0.314")] {
+        windows[index].fill("pressure of state #2", pressure);
+        windows[index].until(|_| is_stored(pressure));
+    }
+    assert!(is_stored("0.313") && !is_stored("0.311") && !is_stored("0.312"));
+    let tubes = windows.map(|window| window.problem());
+    let mut window = Window::open(builder(), Launch::default(), Some(folder.path()));
+    assert_eq!(window.problem(), tubes[1]);
+    let recent = &window.app().workspace.document.recent.0;
+    let is_other = |entry: &RecentEntry| matches!(entry, RecentEntry::Unsaved(version) if version.problem == tubes[0]);
+    let index = recent.iter().position(is_other).unwrap();
+    window.app_mut().act(Action::Recent(index));
+    assert_eq!(window.problem(), tubes[0]);
 }
 
 #[test]

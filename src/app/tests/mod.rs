@@ -26,6 +26,7 @@ use super::panels::plot::pointer;
 use super::*;
 use crate::figure::{Figure, Mark, Panel as Plot};
 use crate::files::{Content, ProblemFile};
+use crate::platform::storage::Storage;
 use crate::playback::{Frame, Point};
 use crate::problem::Problem;
 use crate::run::Run;
@@ -54,7 +55,8 @@ impl Window {
     }
 
     fn open(builder: HarnessBuilder<Option<App>>, launch: Launch, autosave: Option<&Path>) -> Self {
-        let environment = Environment { autosave_folder: autosave.map(Path::to_owned), ..Environment::default() };
+        let environment =
+            Environment { storage: autosave.map(|folder| Storage(folder.to_owned())), ..Environment::default() };
         let mut start = Some((launch, environment));
         let show = move |ui: &mut Ui, app: &mut Option<App>| match (start.take(), app.as_mut()) {
             (Some((launch, environment)), _) => *app = Some(App::new(ui.ctx(), launch, environment)),

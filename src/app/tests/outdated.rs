@@ -11,7 +11,7 @@ use crate::solver::Reconstruction;
 #[test]
 fn another_tube_dims_the_old_one_at_once_and_nothing_of_it_is_copied() {
     let mut window = Window::on("sod");
-    let mut worker = Worker::doing(&window.0.ctx, |_, _, _| None);
+    let mut worker = Worker::accepting(&window.0.ctx, |_| false);
     worker.shown = window.app_mut().worker.shown.take();
     window.app_mut().worker = worker;
     assert!(!window.says("earlier result"));
@@ -26,9 +26,9 @@ fn another_tube_dims_the_old_one_at_once_and_nothing_of_it_is_copied() {
 #[test]
 fn a_panic_in_the_solver_is_said_and_the_next_run_works() {
     let mut window = Window::on("sod");
-    window.app_mut().worker = Worker::doing(&window.0.ctx, |runner, request, progress| {
+    window.app_mut().worker = Worker::accepting(&window.0.ctx, |request| {
         assert!(request.problem.cells != 800, "eight hundred");
-        runner.frame(request, progress)
+        true
     });
     window.settle();
     window.0.key_press(Key::N);
@@ -45,7 +45,7 @@ fn a_panic_in_the_solver_is_said_and_the_next_run_works() {
 #[test]
 fn a_panic_in_an_export_ends_it() {
     let mut window = Window::on("sod");
-    window.app_mut().files.export = Some(Job::spawn(&window.0.ctx, |_| panic!("no ink")));
+    window.app_mut().files.export = Some(Job::spawn(&window.0.ctx, async |_| panic!("no ink")));
     window.until(|app| app.files.export.is_none());
     assert!(window.says("no ink"));
 }

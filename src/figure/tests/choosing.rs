@@ -1,5 +1,7 @@
 //! Chosen panels on sheets of every size, fitted axes, and legends.
 
+use pollster::FutureExt;
+
 use super::*;
 use crate::riemann::{Family, Interval};
 
@@ -105,7 +107,7 @@ fn cells_lie_on_top_and_runs_differ_without_colour() {
     let sod = Problem { cells: 100, ..Problem::preset("sod").unwrap() };
     let pins = (1..=4).map(|every| Arc::new(Problem { every, ..sod.clone() })).collect();
     let request = Request { uncorrected: true, reference: true, pins, ..Request::new(Arc::new(sod), None) };
-    let run = Subject::Run(Arc::new(Runner::default().frame(&request, &|_| true).unwrap()));
+    let run = Subject::Run(Arc::new(Runner::default().frame(&request, &|_| true).block_on().unwrap()));
     let mut view =
         View { show: [Show::Corrected, Show::Uncorrected, Show::Exact, Show::Sharp].into(), ..with_panels(&[RHO]) };
     let pens = |view: &View| -> Vec<Pen> {

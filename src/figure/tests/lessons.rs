@@ -1,5 +1,7 @@
 //! What the built-in lessons say, against the data on their pages.
 
+use pollster::FutureExt;
+
 use super::*;
 use crate::exact::{Exact, solve};
 use crate::files::Lesson;
@@ -152,7 +154,7 @@ fn the_shell_within_one_cell_has_the_stated_figures() {
 #[test]
 fn the_median_climbs_at_once_and_each_time_less_far() {
     let problem = page(7, 1, "From the third on, each takes it down to round-off, and it climbs again at once").problem;
-    let points = Trace::new(Arc::new(problem), &|| true).unwrap().plateau;
+    let points = Trace::new(Arc::new(problem), &|| true).block_on().unwrap().plateau;
     let corrections: Vec<_> = (1..points.len()).filter(|&index| points[index].x == points[index - 1].x).collect();
     assert_eq!(corrections.len(), 9);
     assert!(corrections.windows(2).all(|pair| points[pair[1] - 1].y < points[pair[0] - 1].y));

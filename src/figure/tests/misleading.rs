@@ -1,5 +1,7 @@
 //! What a figure shows is what is there.
 
+use pollster::FutureExt;
+
 use super::*;
 use crate::riemann::{Interval, Kind};
 
@@ -66,7 +68,9 @@ fn a_plateau_is_listed_once() {
 #[test]
 fn many_corrections_are_a_band_that_holds_them_all() {
     let trace = |every: usize| {
-        Arc::new(Trace::new(Arc::new(Problem { every, ..Problem::preset("sod").unwrap() }), &|| true).unwrap())
+        Arc::new(
+            Trace::new(Arc::new(Problem { every, ..Problem::preset("sod").unwrap() }), &|| true).block_on().unwrap(),
+        )
     };
     let band = |trace: &Arc<Trace>| {
         let figure = Figure::new(&Subject::Traces(vec![trace.clone()]), &View::default());

@@ -1,5 +1,7 @@
 //! No panel is blank without a reason, and a figure says up to when its measure holds.
 
+use pollster::FutureExt;
+
 use super::*;
 
 fn note(panel: &Panel) -> Option<&str> {
@@ -47,7 +49,7 @@ fn every_panel_of_every_preset_has_data_or_a_reason() {
             assert_explained(&Subject::Sweep(Arc::new(unstarted)), &View::default());
             assert_explained(&swept(plan), &View::default());
         }
-        let trace = Trace::new(problem.clone(), &|| true).unwrap();
+        let trace = Trace::new(problem.clone(), &|| true).block_on().unwrap();
         assert_explained(&Subject::Traces(vec![Arc::new(trace)]), &View::default());
         for every in [0, 10, 100_000] {
             let run = subject(&Problem { every, ..Problem::clone(&problem) }, Target::Time(problem.time));
@@ -61,7 +63,7 @@ fn every_panel_of_every_preset_has_data_or_a_reason() {
 #[test]
 fn sweeps_maps_and_traces_say_when_the_exact_solution_ends() {
     let problem = coarse("blast-waves");
-    let trace = Subject::Traces(vec![Arc::new(Trace::new(problem.clone(), &|| true).unwrap())]);
+    let trace = Subject::Traces(vec![Arc::new(Trace::new(problem.clone(), &|| true).block_on().unwrap())]);
     for subject in [swept(plan(&problem, &[60])), swept(plan(&problem, &[30, 60])), trace] {
         let figure = Figure::new(&subject, &View { tolerance: 1.0, ..View::default() });
         assert!(figure.lead.contains("up to t = 0.002673, 7% of the run"), "{}", figure.lead);

@@ -11,7 +11,7 @@ use crate::files::error::ExportFailure;
 use crate::files::{Sheet, pixmap};
 use crate::input::number::exact;
 use crate::playback::{Point, Request, Runner, Target};
-use crate::run::Progress;
+use crate::run::{Progress, goes_on};
 use crate::study::Trace;
 use crate::study::sweep::Sweep;
 
@@ -56,13 +56,13 @@ impl Animation {
 
 /// A run plays from start to end. The correction view goes through its five steps, and a sweep or
 /// a trace grows from the left.
-pub(in crate::files) fn gif(
+pub(in crate::files) async fn gif(
     subject: &Subject,
     request: Option<&Request>,
     view: &View,
     sheet: Sheet,
     animation: Animation,
-    progress: Progress,
+    progress: Progress<'_>,
 ) -> Result<Vec<u8>, ExportFailure> {
     let mut view = view.clone();
     let is_walk = matches!(subject, Subject::Run(_)) && view.tab == Tab::Correction;
@@ -75,26 +75,27 @@ pub(in crate::files) fn gif(
         _ => animation.frames(),
     };
     let mut runner = Runner::default();
-    let mut subject_at = |share: f64, done: f64| match (subject, request) {
-        (Subject::Run(frame), Some(request)) if !is_walk => {
-            let request = Request { target: Target::Time(share * frame.problem.time), ..request.clone() };
-            runner
-                .frame(&request, &|_| progress(done))
-                .map(|frame| Subject::Run(Arc::new(frame)))
-                .ok_or(ExportFailure::Cancelled)
-        }
-        (subject, _) => Ok(first_part(subject, share)),
+    let mut subject_at = async |share: f64, done: f64| {
+        let subject = match (subject, request) {
+            _ if !goes_on(progress, done).await => None,
+            (Subject::Run(frame), Some(request)) if !is_walk => {
+                let request = Request { target: Target::Time(share * frame.problem.time), ..request.clone() };
+                runner.frame(&request, &|_| progress(done)).await.map(|frame| Subject::Run(Arc::new(frame)))
+            }
+            (subject, _) => Some(first_part(subject, share)),
+        };
+        subject.ok_or(ExportFailure::Cancelled)
     };
 
     // The last frame decides the axes and the palette.
-    let last = Figure::new(&subject_at(1.0, 0.0)?, &view);
+    let last = Figure::new(&subject_at(1.0, 0.0).await?, &view);
     if !is_walk {
         last.hold_axes(&mut view);
     }
     // One legend serves all frames, and has whatever is drawn at any of some even moments.
     let mut legend = last.drawn_legend();
     for moment in (0..LEGEND_MOMENTS).filter(|_| matches!(subject, Subject::Run(_)) && !is_walk) {
-        let figure = Figure::new(&subject_at(f64::from(moment) / f64::from(LEGEND_MOMENTS), 0.0)?, &view);
+        let figure = Figure::new(&subject_at(f64::from(moment) / f64::from(LEGEND_MOMENTS), 0.0).await?, &view);
         let new: Vec<_> =
             figure.drawn_legend().into_iter().filter(|new| legend.iter().all(|old| old.0 != new.0)).collect();
         legend.extend(new);
@@ -112,11 +113,9 @@ pub(in crate::files) fn gif(
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
     for index in 0..count {
         let done = index as f64 / count as f64;
-        if !progress(done) {
-            return Err(ExportFailure::Cancelled);
-        }
+
         let view = View { stage: if is_walk { index } else { view.stage }, ..view.clone() };
-        let figure = Figure::new(&subject_at(index as f64 / (count - 1) as f64, done)?, &view);
+        let figure = Figure::new(&subject_at(index as f64 / (count - 1) as f64, done).await?, &view);
         let pixmap = pixmap(&with_legend(figure), sheet)?;
         let mut frame = gif::Frame::from_indexed_pixels(width, height, palette.indices(&pixmap), None);
         frame.delay = if is_walk || index + 1 == count { READING } else { animation.delay(index, count) };

@@ -129,14 +129,14 @@ impl Export {
         }
     }
 
-    pub(super) fn bytes(&self, format: Format, progress: Progress) -> Result<Vec<u8>, ExportFailure> {
+    pub(super) async fn bytes(&self, format: Format, progress: Progress<'_>) -> Result<Vec<u8>, ExportFailure> {
         let ExportOptions { sheet, animation, .. } = self.options;
         Ok(match format {
             Format::Png => picture::png(&self.figure(), sheet)?,
             Format::Svg => picture::svg(&self.figure(), sheet)?.into_bytes(),
             Format::Pdf => picture::pdf(&self.figure(), sheet)?,
             Format::Gif => {
-                animation::gif(&self.subject, self.request.as_ref(), &self.view, sheet, animation, progress)?
+                animation::gif(&self.subject, self.request.as_ref(), &self.view, sheet, animation, progress).await?
             }
             Format::Csv => self.csv()?,
             Format::Json => self.json()?.into_bytes(),

@@ -1,5 +1,7 @@
 //! The previous, next and latest correction against a plain run.
 
+use pollster::FutureExt;
+
 use super::*;
 
 /// The steps at which a correction wrote cells or closed a packet, and the number of steps.
@@ -18,7 +20,7 @@ fn acting_steps(problem: &Problem) -> (Vec<usize>, usize) {
 
 fn frame_at(runner: &mut Runner, problem: &Problem, step: usize) -> Frame {
     let request = Request { target: Target::Step(step), ..Request::new(Arc::new(problem.clone()), None) };
-    runner.frame(&request, &|_| true).unwrap()
+    runner.frame(&request, &|_| true).block_on().unwrap()
 }
 
 #[test]
@@ -62,7 +64,7 @@ fn a_correction_too_far_ahead_to_look_at_is_the_next_that_is_due() {
 fn the_latest_correction_is_the_last_that_wrote_although_it_closed_no_packet() {
     let paper_alone = Problem { sharpen: false, ..Problem::preset("blast-waves").unwrap() };
     let request = Request { workings: true, ..Request::new(Arc::new(paper_alone), None) };
-    let frame = Runner::default().frame(&request, &|_| true).unwrap();
+    let frame = Runner::default().frame(&request, &|_| true).block_on().unwrap();
     let (workings, last) =
         (frame.workings.unwrap(), frame.history.records.iter().rfind(|record| record.correction.written).unwrap());
     assert_eq!((workings.number, workings.time), (last.number, last.time));

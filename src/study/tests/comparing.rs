@@ -1,5 +1,7 @@
 //! The mean error, unfinished sweeps, and the note of the paper's table.
 
+use pollster::FutureExt;
+
 use super::*;
 use crate::study::paper;
 
@@ -8,7 +10,7 @@ fn the_mean_error_is_that_of_the_last_whole_interval() {
     let problem = Arc::new(Problem { cells: 100, every: 20, ..Problem::preset("sod").unwrap() });
     let sweep = swept(Plan::new(problem.clone(), vec![0, 20], None, None).unwrap(), 1);
     // On so few cells a trace has every step, and both sides of each correction.
-    let points = Trace::new(problem, &|| true).unwrap().l1_rho;
+    let points = Trace::new(problem, &|| true).block_on().unwrap().l1_rho;
     let corrections: Vec<_> = (1..points.len()).filter(|&index| points[index].x == points[index - 1].x).collect();
     let interval = &points[corrections[corrections.len() - 2]..corrections[corrections.len() - 1]];
     let area: f64 = interval.windows(2).map(|pair| 0.5 * (pair[0].y + pair[1].y) * (pair[1].x - pair[0].x)).sum();

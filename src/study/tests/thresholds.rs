@@ -2,6 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use pollster::FutureExt;
+
 use super::*;
 
 fn plan(name: &str, cells: usize, every: &[usize]) -> Plan {
@@ -37,7 +39,8 @@ fn the_fine_grid_gives_the_l1_of_a_single_run_and_changes_nothing_else() {
     assert!(without.missing_l1().unwrap().contains("--reference") && with.missing_l1().is_none());
     for (old, new) in without.in_order().into_iter().zip(with.in_order()) {
         let problem = Arc::new(with.plan.problem_with(new.settings()));
-        let frame = Runner::default().frame(&Request { reference: true, ..Request::new(problem, None) }, &|_| true);
+        let frame =
+            Runner::default().frame(&Request { reference: true, ..Request::new(problem, None) }, &|_| true).block_on();
         assert_eq!(new.reference_l1_rho, frame.unwrap().still.layers[0].reference_error);
         assert_eq!(old, &SweepRun { reference_l1_rho: None, ..new.clone() });
     }
@@ -51,11 +54,12 @@ fn the_fine_grid_runs_once_and_can_be_called_off() {
     let (asked, steps) = (AtomicUsize::new(0), AtomicUsize::new(0));
     plan.run(&|| asked.fetch_add(1, Ordering::Relaxed) < usize::MAX, &|run| {
         steps.fetch_add(run.steps, Ordering::Relaxed);
-    });
+    })
+    .block_on();
     let fine = fresh(&plan.reference().unwrap(), 10_000);
     assert_eq!((fine.cells().grid().cells, asked.into_inner()), (400, steps.into_inner() + fine.state.step));
 
     let asked = AtomicUsize::new(0);
-    plan.run(&|| asked.fetch_add(1, Ordering::Relaxed) < 20, &|run| panic!("{run:?} ran"));
+    plan.run(&|| asked.fetch_add(1, Ordering::Relaxed) < 20, &|run| panic!("{run:?} ran")).block_on();
     assert!(asked.into_inner() < 30);
 }

@@ -7,6 +7,7 @@ use super::export::export_ui;
 use crate::app::panels::widgets::{dialog_frame_ui, error_ui, named};
 use crate::app::state::{Action, Dialog, Purpose};
 use crate::input::error::capitalised;
+use crate::platform::IS_PAGE;
 
 pub(in crate::app) fn dialog_ui(context: &Context, dialog: &Dialog) -> Vec<Action> {
     let (mut form, id) = (dialog.form.clone(), Id::unique("file"));
@@ -67,8 +68,10 @@ fn path_ui(ui: &mut Ui, dialog: &Dialog, path: &mut String, is_new: bool, is_ent
         }
     };
     ui.horizontal(|ui| {
-        let field = named(ui.add(TextEdit::singleline(path).desired_width(ui.available_width() - 92.0)), "Path");
-        if is_new {
+        let width = ui.available_width() - if IS_PAGE { 0.0 } else { 92.0 };
+        let field = named(ui.add(TextEdit::singleline(path).desired_width(width)), "Path");
+        // On a phone the focus would bring up the keyboard, over the choices.
+        if is_new && !ui.input(|input| input.has_touch_screen()) {
             field.request_focus();
             let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
             state.cursor.set_char_range(Some(stem_of(path)));
@@ -78,10 +81,13 @@ fn path_ui(ui: &mut Ui, dialog: &Dialog, path: &mut String, is_new: bool, is_ent
             // If the path is refused, it can be mended at once.
             field.request_focus();
         }
-        button_ui(ui, "Browse…", Action::Browse);
+        if !IS_PAGE {
+            button_ui(ui, "Browse…", Action::Browse);
+        }
     });
     let go = match dialog.purpose {
         Purpose::Open => "Open",
+        _ if IS_PAGE => "Download",
         _ if dialog.replaces_a_file() => "Replace",
         _ => "Save",
     };

@@ -15,13 +15,20 @@ pub(in crate::app) enum Closing {
 pub(in crate::app) struct Unfinished {
     pub edits: bool,
     pub export: bool,
+    pub typing: bool,
+}
+
+impl Unfinished {
+    pub fn is_any(self) -> bool {
+        self.edits || self.export || self.typing
+    }
 }
 
 impl Closing {
     /// Holds the window open if that is needed, and says so. Text in a field gets a frame to become an edit.
     pub(in crate::app) fn hear_request(&mut self, context: &Context, unfinished: Unfinished) -> bool {
-        let would_lose_work = unfinished.edits || unfinished.export || context.text_edit_focused();
-        let holds = *self != Self::Now && would_lose_work && context.input(|input| input.viewport().close_requested());
+        let holds =
+            *self != Self::Now && unfinished.is_any() && context.input(|input| input.viewport().close_requested());
         if holds {
             *self = Self::AskingToSave;
             context.memory_mut(|memory| memory.stop_text_input());

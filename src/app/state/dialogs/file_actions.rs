@@ -1,10 +1,8 @@
 //! Opening, saving and exporting.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use eframe::egui::Context;
-use winit::window::Window;
 
 use super::path::{Dialog, DialogForm, Purpose, file_stem};
 use super::preview::Preview;
@@ -13,6 +11,8 @@ use crate::app::state::notice::Notice;
 use crate::app::state::workspace::Workspace;
 use crate::figure::Tab;
 use crate::files::{self, Content, Export, FileError, Format};
+use crate::platform::file_dialog::SystemDialog;
+use crate::platform::{IS_PAGE, disk};
 
 pub(in crate::app::state) const NOT_READY: &str = "This view has not been computed yet.";
 
@@ -23,13 +23,20 @@ pub(in crate::app) struct FileActions {
     form: DialogForm,
     folder: PathBuf,
     context: Context,
-    window: Option<Arc<Window>>,
+    pub system_dialog: SystemDialog,
 }
 
 impl FileActions {
-    pub fn new(context: &Context, window: Option<Arc<Window>>) -> Self {
-        let folder = std::env::current_dir().unwrap_or_default();
-        Self { dialog: None, export: None, form: DialogForm::default(), folder, context: context.clone(), window }
+    pub fn new(context: &Context, system_dialog: SystemDialog) -> Self {
+        let folder = disk::current_folder();
+        Self {
+            dialog: None,
+            export: None,
+            form: DialogForm::default(),
+            folder,
+            context: context.clone(),
+            system_dialog,
+        }
     }
 
     pub fn ask(&mut self, purpose: Purpose, workspace: &Workspace) -> &mut Dialog {
@@ -83,7 +90,7 @@ impl FileActions {
 
     pub fn browse(&mut self) {
         if let Some(dialog) = &mut self.dialog {
-            dialog.browse(&self.context, self.window.as_deref());
+            dialog.browse(&self.context, &self.system_dialog);
         }
     }
 
@@ -102,7 +109,7 @@ impl FileActions {
         };
         match outcome {
             Ok(notice) => {
-                self.folder = path.parent().filter(|folder| folder.is_dir()).unwrap_or(&self.folder).to_owned();
+                self.folder = path.parent().filter(|folder| disk::is_folder(folder)).unwrap_or(&self.folder).to_owned();
                 if dialog.purpose == Purpose::Export {
                     self.form = dialog.form;
                 }
@@ -124,7 +131,7 @@ impl FileActions {
             return None;
         };
         let outcome = match files::open(&path).map(|opened| opened.0) {
-            _ if !path.exists() => save_problem(&path, workspace),
+            _ if !disk::is_file(&path) => save_problem(&path, workspace),
             _ if files::has_comments(&path) => Err("Replacing this file drops its comments.".to_owned()),
             Ok(Content::Problem(old)) if old.problem == *source.problem => match old.saved {
                 Some(_) => save_snapshot(&path, workspace, on_show),
@@ -143,10 +150,10 @@ impl FileActions {
         let options = DialogForm { format, ..form.clone() }.options()?;
         files::check_writable(path).map_err(|error| error.to_string())?;
         let (export, path) = (Export { options, ..on_show.ok_or(NOT_READY)? }, path.to_owned());
-        self.export = Some(Job::spawn(&self.context, move |link| {
-            let written = export.write(&path, &|share| link.progress(share));
+        self.export = Some(Job::spawn(&self.context, async move |link| {
+            let written = export.write(&path, &|share| link.progress(share)).await;
             let said = |warning: Option<String>| warning.map_or(String::new(), |warning| format!(", but {warning}"));
-            link.send(written.map(|warning| format!("Exported {}{}.", path.display(), said(warning))));
+            link.send(written.map(|warning| format!("{}{}.", written_as("Exported", &path), said(warning))));
         }));
         Ok(())
     }
@@ -174,5 +181,9 @@ fn save_snapshot(path: &Path, workspace: &mut Workspace, on_show: Option<Export>
 
 fn saved(path: &Path, workspace: &mut Workspace) -> Notice {
     workspace.document.mark_saved(path);
-    Notice::Info(format!("Saved {}.", path.display()))
+    Notice::Info(format!("{}.", written_as("Saved", path)))
+}
+
+fn written_as(verb: &str, path: &Path) -> String {
+    format!("{} {}", if IS_PAGE { "Downloaded" } else { verb }, path.display())
 }

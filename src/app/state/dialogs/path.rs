@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use eframe::egui::Context;
-use winit::window::Window;
 
 use super::preview::Preview;
 use crate::app::state::jobs::job::Job;
 use crate::files::{Animation, ExportOptions, Format, Sheet};
 use crate::platform::clock::Instant;
-use crate::platform::file_dialog;
+use crate::platform::disk;
+use crate::platform::file_dialog::SystemDialog;
 
 /// A system dialog that returns sooner than this has never been shown.
 const INSTANT: Duration = Duration::from_millis(350);
@@ -86,7 +86,7 @@ impl Dialog {
     /// The file that is meant. A name to be written gets its extension if it has none.
     pub fn path(&self) -> PathBuf {
         let typed = self.without_folder(&self.form.path).trim().trim_matches('"');
-        let in_home = typed.strip_prefix("~/").zip(std::env::home_dir());
+        let in_home = typed.strip_prefix("~/").zip(disk::home_folder());
         self.completed(in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest)))
     }
 
@@ -112,26 +112,26 @@ impl Dialog {
         let is_letter = |byte: &u8| byte.is_ascii_alphabetic();
         let has_extension = path.extension().is_some_and(|end| end.as_encoded_bytes().first().is_some_and(is_letter));
         match self.written_format() {
-            Some(format) if !has_extension && !path.is_dir() => path.with_added_extension(format.extension()),
+            Some(format) if !has_extension && !disk::is_folder(&path) => path.with_added_extension(format.extension()),
             _ => path,
         }
     }
 
     pub fn replaces_a_file(&self) -> bool {
-        self.purpose != Purpose::Open && self.path().is_file()
+        self.purpose != Purpose::Open && disk::is_file(&self.path())
     }
 
     pub fn is_browsing(&self) -> bool {
         self.browsing.is_some()
     }
 
-    pub(in crate::app) fn browse(&mut self, context: &Context, parent: Option<&Window>) {
-        self.wait_for(context, file_dialog::prepare(self.path(), self.written_format().map(Format::extension), parent));
+    pub(in crate::app) fn browse(&mut self, context: &Context, system: &SystemDialog) {
+        self.wait_for(context, system.prepare(self.path(), self.written_format().map(Format::extension)));
     }
 
     /// The system's dialog blocks, so it gets a thread.
     pub fn wait_for(&mut self, context: &Context, pick: impl FnOnce() -> Option<PathBuf> + Send + 'static) {
-        let job = Job::spawn(context, move |link| link.send(pick()));
+        let job = Job::spawn(context, async move |link| link.send(pick()));
         (self.browsing, self.message) = (Some((job, Instant::now())), None);
     }
 
@@ -145,6 +145,6 @@ impl Dialog {
         let path = self.completed(picked.clone()?);
         self.form.path = path.display().to_string();
         // The system has asked about replacing the name as it was picked, and not about a longer one.
-        (Some(&path) == picked.as_ref() || !path.exists()).then_some(path)
+        (Some(&path) == picked.as_ref() || !disk::is_file(&path)).then_some(path)
     }
 }

@@ -37,7 +37,7 @@ impl Preview {
         if self.job.is_none() && !self.asked.as_ref().is_some_and(is_same) {
             self.asked = Some((export.subject.clone(), export.options, format));
             let own_context = context.clone();
-            self.job = Some(Job::spawn(context, move |link| link.send(thumbnail(&own_context, &export, format))));
+            self.job = Some(Job::spawn(context, async move |link| link.send(thumbnail(&own_context, &export, format))));
         }
     }
 }

@@ -1,9 +1,8 @@
-//! The last tube and the recent ones, kept on disk as they change so that a crash loses neither.
+//! The last tube and the recent ones, stored as they change so that a crash loses neither.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Sender};
 
 use serde_json::{Value, json};
 
@@ -12,11 +11,13 @@ use super::version::Version;
 use crate::files::{self, Content, Pins};
 use crate::input::InputError;
 use crate::input::json::{self, Field};
-use crate::platform::disk;
-use crate::platform::threads::{self, JoinHandle};
+use crate::platform::storage::{Storage, Writer};
 use crate::problem::Problem;
 
-const FILE_NAME: &str = "tubes.json";
+const NAME: &str = "tubes.json";
+
+/// Room for the recent entries of two windows.
+const MOST_STORED: usize = 32;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) struct Remembered {
@@ -24,29 +25,40 @@ pub(in crate::app) struct Remembered {
     pub recent: Recent,
 }
 
-/// The disk may be slow, so a thread does the writing.
+/// The same as it is stored, where entries may come from other windows and other releases.
+#[derive(Clone, Default)]
+struct Stored {
+    last: Value,
+    recent: Vec<Value>,
+}
+
 pub(in crate::app) struct Autosave {
-    writer: Option<(Sender<Remembered>, JoinHandle<()>)>,
+    writer: Option<Writer<Remembered>>,
     sent: Option<Remembered>,
     has_failed: Arc<AtomicBool>,
 }
 
 impl Autosave {
-    /// The autosave in a folder, and what it holds. Without a folder nothing is remembered.
-    pub(in crate::app) fn open(folder: Option<PathBuf>) -> (Self, Option<Remembered>) {
-        let (path, has_failed) = (folder.map(|folder| folder.join(FILE_NAME)), Arc::<AtomicBool>::default());
-        let remembered = path.as_deref().and_then(Remembered::read);
-        let writer = path.map(|path| {
-            let ((sender, inbox), has_failed) = (mpsc::channel::<Remembered>(), has_failed.clone());
-            let write = move || {
-                while let Ok(first) = inbox.recv() {
-                    let text = inbox.try_iter().last().unwrap_or(first).to_json();
-                    has_failed.store(files::write_whole(&path, text.as_bytes()).is_err(), Ordering::Relaxed);
-                }
-            };
-            (sender, threads::spawn(write))
+    /// The autosave, and what it holds. A tab that is reloaded gets its own last tube back.
+    pub(in crate::app) fn open(storage: Option<Storage>) -> (Self, Option<Remembered>) {
+        let has_failed = Arc::<AtomicBool>::default();
+        let Some(storage) = storage else { return (Self { writer: None, sent: None, has_failed }, None) };
+        let mut known = Stored::read(&storage);
+        if let Some(last) = storage.read_own(NAME).and_then(|text| json::parse(&text).ok()) {
+            let own = Stored { last, recent: Vec::new() };
+            known = own.merged_with(known, &own);
+        }
+        let (remembered, failure) = (known.remembered(), has_failed.clone());
+        storage.write_own(NAME, &known.last.to_string());
+        let writer = Writer::new(move |remembered: Remembered| {
+            let own = Stored::of(&remembered);
+            storage.write_own(NAME, &own.last.to_string());
+            let Stored { last, recent } = own.merged_with(Stored::read(&storage), &known);
+            let is_written = storage.write(NAME, &format!("{:#}\n", json!({ "last": last, "recent": recent })));
+            failure.store(!is_written, Ordering::Relaxed);
+            known = own;
         });
-        (Self { writer, sent: remembered.clone(), has_failed }, remembered)
+        (Self { writer: Some(writer), sent: remembered.clone(), has_failed }, remembered)
     }
 
     pub fn works(&self) -> bool {
@@ -54,45 +66,47 @@ impl Autosave {
     }
 
     pub(in crate::app) fn keep(&mut self, last: &Version, recent: &Recent) {
-        if let Some((sender, _)) = &self.writer
+        if let Some(writer) = &mut self.writer
             && self.sent.as_ref().is_none_or(|sent| (&sent.last, &sent.recent) != (last, recent))
         {
-            let remembered = self.sent.insert(Remembered { last: last.clone(), recent: recent.clone() });
-            // The thread lives as long as the sender does.
-            let _ = sender.send(remembered.clone());
+            writer.send(self.sent.insert(Remembered { last: last.clone(), recent: recent.clone() }).clone());
         }
     }
 }
 
-impl Drop for Autosave {
-    fn drop(&mut self) {
-        if let Some((sender, thread)) = self.writer.take() {
-            drop(sender);
-            // At the very end there is nobody left to tell.
-            let _ = thread.join();
-        }
-    }
-}
-
-impl Remembered {
-    fn to_json(&self) -> String {
+impl Stored {
+    fn of(Remembered { last, recent }: &Remembered) -> Self {
         let entry = |entry: &RecentEntry| match entry {
             RecentEntry::File(path) => path.to_str().map(Value::from),
             RecentEntry::Unsaved(version) => Some(version_value(version)),
         };
-        let recent: Vec<_> = self.recent.0.iter().filter_map(entry).collect();
-        format!("{:#}\n", json!({ "last": version_value(&self.last), "recent": recent }))
+        Self { last: version_value(last), recent: recent.0.iter().filter_map(entry).collect() }
+    }
+
+    fn read(storage: &Storage) -> Self {
+        let file = storage.read(NAME).and_then(|text| json::parse(&text).ok()).unwrap_or_default();
+        Self { last: file["last"].clone(), recent: file["recent"].as_array().cloned().unwrap_or_default() }
+    }
+
+    fn has(&self, entry: &Value) -> bool {
+        self.last == *entry || self.recent.contains(entry)
+    }
+
+    /// Adds what other windows have `stored` beyond what this one has `known`. Their unsaved tube becomes a recent one.
+    fn merged_with(&self, stored: Self, known: &Self) -> Self {
+        let unsaved = Some(stored.last).filter(|last| version(last).is_ok_and(|version| version.is_unsaved()));
+        let theirs = unsaved.into_iter().chain(stored.recent).filter(|entry| !known.has(entry) && !self.has(entry));
+        Self { last: self.last.clone(), recent: self.recent.iter().cloned().chain(theirs).take(MOST_STORED).collect() }
     }
 
     /// An entry that cannot be read is passed over, so that it does not take the others with it.
-    fn read(path: &Path) -> Option<Self> {
-        let file = json::parse(str::from_utf8(&disk::read(path, usize::MAX).ok()?).ok()?).ok()?;
+    fn remembered(&self) -> Option<Remembered> {
         let entry = |value: &Value| match value.as_str() {
             Some(path) => Some(RecentEntry::File(path.into())),
             None => version(value).ok().map(RecentEntry::Unsaved),
         };
-        let recent = Recent(file.get("recent")?.as_array()?.iter().filter_map(entry).collect());
-        Some(Self { last: up_to_date(version(file.get("last")?).ok()?), recent })
+        let recent = Recent(self.recent.iter().filter_map(entry).collect());
+        Some(Remembered { last: up_to_date(version(&self.last).ok()?), recent })
     }
 }
 

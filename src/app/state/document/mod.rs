@@ -7,9 +7,10 @@ pub(super) mod version;
 use std::path::Path;
 
 use super::Direction;
+use crate::platform::disk::absolute;
 
 use recent::Recent;
-use version::{Source, Version, absolute};
+use version::{Source, Version};
 
 const MOST_UNDOS: usize = 200;
 

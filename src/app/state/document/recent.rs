@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::version::{Version, absolute};
+use super::version::Version;
+use crate::platform::disk::absolute;
 
 /// Of each sort, so that opening files never pushes out an unsaved tube.
 const MOST_ENTRIES: usize = 8;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::files::Pins;
 use crate::input::InputError;
+use crate::platform::disk::absolute;
 use crate::problem::Problem;
 use crate::run::Saved;
 
@@ -77,9 +78,4 @@ impl Version {
 /// `problem`, with the N, K, Newton count and sharpening of another.
 fn with_sliders_of(other: &Problem, problem: Problem) -> Problem {
     Problem { cells: other.cells, every: other.every, newton: other.newton, sharpen: other.sharpen, ..problem }
-}
-
-/// The path as it still holds when the program is next started in another folder.
-pub(super) fn absolute(path: &Path) -> PathBuf {
-    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }

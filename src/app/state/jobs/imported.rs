@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use eframe::egui::Context;
+use pollster::FutureExt;
 
 use super::job::Job;
 use crate::check::{Analysis, Convergence, Question, Refusal};
@@ -62,7 +63,7 @@ impl Assumptions {
         profile.parse(&Hints { medium: self.question.medium, columns: self.columns.clone(), domain })
     }
 
-    fn outcome(&self, profile: &ProfileFile, progress: Progress) -> CheckedProfile {
+    async fn outcome(&self, profile: &ProfileFile, progress: Progress<'_>) -> CheckedProfile {
         let ParsedProfile { samples, columns, has_places, notes } = match self.parse(profile) {
             Ok(parsed) => parsed,
             Err(ProfileError { error, missing }) => {
@@ -86,7 +87,7 @@ impl Assumptions {
         };
         // With no origin and time the spikes still show.
         let spikes = || Some(Analysis::undated(samples.clone(), self.question.medium));
-        let (analysis, error) = match Analysis::new(samples.clone(), &self.question, progress) {
+        let (analysis, error) = match Analysis::new(samples.clone(), &self.question, progress).await {
             Ok(analysis) => (Some(analysis), None),
             Err(Refusal::Input(error)) => (None, Some(error)),
             Err(Refusal::NeedsTime(error)) => (spikes(), Some(error.advising("type the time"))),
@@ -105,6 +106,14 @@ impl Assumptions {
         }
     }
 
+    async fn outcomes(&self, profiles: &[Arc<ProfileFile>], progress: Progress<'_>) -> Vec<CheckedProfile> {
+        let mut outcomes = Vec::new();
+        for profile in profiles {
+            outcomes.push(self.outcome(profile, progress).await);
+        }
+        outcomes
+    }
+
     /// Whether an outcome takes runs, for which the window must not wait.
     fn takes_runs(&self) -> bool {
         self.question.compare || self.question.against.is_some()
@@ -119,7 +128,7 @@ impl Imported {
             return Ok(joined);
         }
         let assumptions = Assumptions { question: Question::new(Gas { gamma }.into()), columns: None, domain: None };
-        let outcome = assumptions.outcome(&profile, &|_| true);
+        let outcome = assumptions.outcome(&profile, &|_| true).block_on();
         if outcome.analysis.is_none()
             && let Err(ProfileError { error, missing: None }) = assumptions.parse(&profile)
         {
@@ -147,7 +156,7 @@ impl Imported {
         let (known, mut quick) = (self.analysis()?, self.assumptions.clone());
         (quick.question.against, quick.question.compare) = (None, false);
         quick.domain = Some(known.samples.extent());
-        let outcome = quick.outcome(profile, &|_| true);
+        let outcome = quick.outcome(profile, &|_| true).block_on();
         let new = outcome.analysis.clone()?;
         let is_alike = match self.assumptions.question.against {
             Some(_) => known.has_same_tube(&new),
@@ -213,11 +222,12 @@ impl Imported {
         let mut outcomes = self.job.as_mut().and_then(Job::take);
         if std::mem::take(&mut self.is_stale) {
             let (profiles, assumptions) = (self.profiles.clone(), self.assumptions.clone());
-            let work = move |progress: Progress| profiles.iter().map(|it| assumptions.outcome(it, progress)).collect();
             if self.assumptions.takes_runs() {
-                self.job = Some(Job::spawn(context, move |link| link.send(work(&|share| link.progress(share)))));
+                self.job = Some(Job::spawn(context, async move |link| {
+                    link.send(assumptions.outcomes(&profiles, &|share| link.progress(share)).await)
+                }));
             } else {
-                outcomes = Some(work(&|_| true));
+                outcomes = Some(assumptions.outcomes(&profiles, &|_| true).block_on());
             }
         }
         if let Some(outcomes) = outcomes {

@@ -1,4 +1,4 @@
-//! Work on a thread of its own, with progress. Dropping a job calls it off.
+//! Work in the background, with progress. Dropping a job calls it off.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use eframe::egui::Context;
 
 use super::fault;
-use crate::platform::threads;
+use crate::platform::work;
 
 /// A share from 0 to 1 that one thread sets and another reads.
 #[derive(Debug, Default)]
@@ -36,7 +36,7 @@ pub(in crate::app) struct Job<T> {
     pub is_over: bool,
 }
 
-/// The thread's end.
+/// The work's end.
 pub(in crate::app) struct Link<T> {
     results: Sender<T>,
     shared: Arc<Shared>,
@@ -44,11 +44,11 @@ pub(in crate::app) struct Link<T> {
 }
 
 impl<T: Send + 'static> Job<T> {
-    pub fn spawn(context: &Context, work: impl FnOnce(&Link<T>) + Send + 'static) -> Self {
+    pub fn spawn(context: &Context, job: impl AsyncFnOnce(&Link<T>) + Send + 'static) -> Self {
         let ((sender, results), shared, context) = (mpsc::channel(), Arc::<Shared>::default(), context.clone());
         let link = Link { results: sender, shared: shared.clone(), context: context.clone() };
-        threads::spawn(move || {
-            fault::guarded(&context, || work(&link));
+        work::spawn(async move || {
+            fault::guarded(&context, job(&link)).await;
             drop(link);
             context.request_repaint();
         });

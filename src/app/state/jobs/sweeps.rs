@@ -124,11 +124,11 @@ impl Sweeps {
                 .cloned()
                 .collect();
             self.tracing = (!missing.is_empty()).then(|| {
-                Job::spawn(context, move |link| {
-                    missing
-                        .into_iter()
-                        .map_while(|problem| Trace::new(problem, &|| link.go_on()))
-                        .for_each(|trace| link.send(trace))
+                Job::spawn(context, async move |link| {
+                    for problem in missing {
+                        let Some(trace) = Trace::new(problem, &|| link.go_on()).await else { break };
+                        link.send(trace);
+                    }
                 })
             });
             (self.traced, changed) = (traced, true);
@@ -182,8 +182,10 @@ impl Sweeps {
             }
         }
         self.sweep = Some(Arc::new(sweep));
-        self.sweeping = Some(Job::spawn(context, move |link| {
-            plans.iter().for_each(|plan| plan.run(&|| link.go_on(), &|run| link.send((plan.clone(), run))));
+        self.sweeping = Some(Job::spawn(context, async move |link| {
+            for plan in plans {
+                plan.run(&|| link.go_on(), &|run| link.send((plan.clone(), run))).await;
+            }
         }));
     }
 }

@@ -1,17 +1,16 @@
-//! The thread that runs the solver. The window never waits for it, and idle it uses no CPU.
+//! The solver in the background. The window never waits for it, and idle it uses no CPU.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use eframe::egui::Context;
 
 use super::fault;
 use super::job::SharedProgress;
 use crate::platform::clock::Instant;
-use crate::platform::threads;
+use crate::platform::work;
 use crate::playback::{Frame, Request, Runner};
-use crate::run::Progress;
 
 /// A request that has been overtaken is still finished if that takes no longer than this, in
 /// seconds. Otherwise a slider in motion would call off every run, and nothing would follow it.
@@ -26,65 +25,101 @@ pub(in crate::app) struct Answer {
 pub(in crate::app) struct Worker {
     /// The newest answer.
     pub shown: Option<Answer>,
-    requests: Sender<(u64, Request)>,
-    /// An error is the request on which the thread panicked.
+    /// An error is the request on which the work panicked.
     frames: Receiver<Result<Answer, Request>>,
     pub failed: Option<Request>,
-    /// The number of the newest request.
-    newest: Arc<AtomicU64>,
-    done: Arc<SharedProgress>,
+    shared: Arc<Shared>,
     sent: Option<(Request, Instant)>,
+}
+
+/// What the window and the work both see.
+struct Shared {
+    queue: Mutex<Queue>,
+    /// The number of the newest request.
+    newest: AtomicU64,
+    done: SharedProgress,
+    frames: Sender<Result<Answer, Request>>,
+    context: Context,
+    accepts: fn(&Request) -> bool,
+}
+
+struct Queue {
+    /// The newest request, with its number, until it is begun.
+    waiting: Option<(u64, Request)>,
+    /// The runner, while it has no work.
+    idle: Option<Runner>,
+}
+
+impl Shared {
+    fn queue(&self) -> MutexGuard<'_, Queue> {
+        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Answers requests until none is waiting, and then hands the runner back.
+    async fn serve(&self, mut runner: Runner) {
+        loop {
+            let (number, request) = {
+                let mut queue = self.queue();
+                let Some(next) = queue.waiting.take() else { return queue.idle = Some(runner) };
+                next
+            };
+            let answer = match fault::guarded(&self.context, self.frame(&mut runner, number, &request)).await {
+                Some(Some(frame)) => Ok(Answer { request, frame: Arc::new(frame) }),
+                Some(None) => continue,
+                None => {
+                    runner = Runner::default();
+                    Err(request)
+                }
+            };
+            // Nobody is listening once the window has closed.
+            let _ = self.frames.send(answer);
+            self.context.request_repaint();
+        }
+    }
+
+    async fn frame(&self, runner: &mut Runner, number: u64, request: &Request) -> Option<Frame> {
+        let started = Instant::now();
+        let progress = |share: f64| {
+            self.done.set(share);
+            // The waves spread, so the second half of a run costs more than the first.
+            self.newest.load(Ordering::Relaxed) == number
+                || started.elapsed().as_secs_f64() < GRACE * share.powf(1.5).max(0.1)
+        };
+        self.done.set(0.0);
+        (self.accepts)(request).then_some(())?;
+        runner.frame(request, &progress).await
+    }
 }
 
 impl Worker {
     pub fn new(context: &Context) -> Self {
-        Self::doing(context, Runner::frame)
+        Self::accepting(context, |_| true)
     }
 
-    pub fn doing(context: &Context, work: fn(&mut Runner, &Request, Progress) -> Option<Frame>) -> Self {
-        let ((requests, inbox), (outbox, frames)) = (mpsc::channel::<(u64, Request)>(), mpsc::channel());
-        let worker = Self {
-            shown: None,
-            failed: None,
-            requests,
-            frames,
-            newest: Arc::default(),
-            done: Arc::default(),
-            sent: None,
+    /// Tests make one that passes over some requests, or panics on them.
+    pub fn accepting(context: &Context, accepts: fn(&Request) -> bool) -> Self {
+        let (sender, frames) = mpsc::channel();
+        let shared = Shared {
+            queue: Mutex::new(Queue { waiting: None, idle: Some(Runner::default()) }),
+            newest: AtomicU64::default(),
+            done: SharedProgress::default(),
+            frames: sender,
+            context: context.clone(),
+            accepts,
         };
-        let (context, newest, done) = (context.clone(), worker.newest.clone(), worker.done.clone());
-        threads::spawn(move || {
-            let mut runner = Runner::default();
-            while let Ok(first) = inbox.recv() {
-                let ((number, request), started) = (inbox.try_iter().last().unwrap_or(first), Instant::now());
-                let progress = |share: f64| {
-                    done.set(share);
-                    // The waves spread, so the second half of a run costs more than the first.
-                    newest.load(Ordering::Relaxed) == number
-                        || started.elapsed().as_secs_f64() < GRACE * share.powf(1.5).max(0.1)
-                };
-                done.set(0.0);
-                let answer = match fault::guarded(&context, || work(&mut runner, &request, &progress)) {
-                    Some(Some(frame)) => Ok(Answer { request, frame: Arc::new(frame) }),
-                    Some(None) => continue,
-                    None => {
-                        runner = Runner::default();
-                        Err(request)
-                    }
-                };
-                // Nobody is listening once the window has closed.
-                let _ = outbox.send(answer);
-                context.request_repaint();
-            }
-        });
-        worker
+        Self { shown: None, failed: None, frames, shared: Arc::new(shared), sent: None }
     }
 
     /// Asks for a frame, unless that is the one last asked for.
     pub fn send(&mut self, request: Request) {
         if self.sent.as_ref().is_none_or(|sent| sent.0 != request) {
             self.sent = Some((request.clone(), Instant::now()));
-            let _ = self.requests.send((self.newest.fetch_add(1, Ordering::Relaxed) + 1, request));
+            let mut queue = self.shared.queue();
+            queue.waiting = Some((self.shared.newest.fetch_add(1, Ordering::Relaxed) + 1, request));
+            if let Some(runner) = queue.idle.take() {
+                let shared = self.shared.clone();
+                work::spawn(async move || shared.serve(runner).await);
+            }
         }
     }
 
@@ -105,12 +140,12 @@ impl Worker {
     /// The share of the latest request that is done and the seconds that it has taken, once that is worth showing.
     pub fn slow_progress(&self) -> Option<(f32, f64)> {
         let elapsed = self.sent.as_ref()?.1.elapsed().as_secs_f64();
-        (elapsed > 0.2).then(|| (self.done.get(), elapsed))
+        (elapsed > 0.2).then(|| (self.shared.done.get(), elapsed))
     }
 }
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.newest.fetch_add(1, Ordering::Relaxed);
+        self.shared.newest.fetch_add(1, Ordering::Relaxed);
     }
 }

@@ -1,5 +1,7 @@
 //! Tables of each kind that codes write.
 
+use pollster::FutureExt;
+
 use proptest::prelude::*;
 
 use super::*;
@@ -202,7 +204,7 @@ fn a_table_of_point_values_is_dated_by_its_waves() {
     let (exact, grid) = (Exact::new(&toro), Grid { cells: 300, ..toro.grid() });
     let state = |cell| exact.train(toro.time).unwrap().parcel_at(toro.time, grid.centre(cell)).state;
     let samples = Samples::on_grid("table", grid, (0..grid.cells).map(state).collect()).unwrap();
-    let analysis = Analysis::new(samples, &Question::new(GAS.into()), &|_| true).unwrap();
+    let analysis = Analysis::new(samples, &Question::new(GAS.into()), &|_| true).block_on().unwrap();
     assert!(
         (analysis.still.time / toro.time - 1.0).abs() < 2e-3 && (analysis.origin - toro.interfaces[0]).abs() < 2e-4
     );
@@ -286,7 +288,7 @@ fn an_exact_table_with_repeated_places_is_found_exact() {
     let rows = [[0.0, 1.0, 0.0, 1.0]].into_iter().chain(fan).chain(rest);
     let text: String = rows.map(|[x, rho, u, p]| format!("{x} {rho} {u} {p}\n")).collect();
     let found = parsed("file", &text, &hints()).unwrap();
-    let analysis = Analysis::new(found.samples, &Question::new(GAS.into()), &|_| true).unwrap();
+    let analysis = Analysis::new(found.samples, &Question::new(GAS.into()), &|_| true).block_on().unwrap();
     assert!((analysis.origin - 0.5).abs() < 1e-4 && (analysis.still.time - 0.2).abs() < 1e-4);
     let verdict = analysis.verdict.unwrap();
     assert!(verdict.findings.is_empty() && verdict.errors.l1_rho < 1e-4, "{verdict:?}");
@@ -308,7 +310,7 @@ proptest! {
     fn a_damaged_profile_is_refused_or_physical(text in damaged(plain_table()), has_header: bool, is_dated: bool) {
         let text = if has_header { &text } else { text.split_once('\n').map_or("", |(_, rows)| rows) };
         let question = Question { origin: is_dated.then_some(5.0), time: is_dated.then_some(0.5), ..Question::new(GAS.into()) };
-        match parsed("file", text, &hints()).map(|found| Analysis::new(found.samples, &question, &|_| true)) {
+        match parsed("file", text, &hints()).map(|found| Analysis::new(found.samples, &question, &|_| true).block_on()) {
             Ok(Ok(analysis)) => prop_assert!(analysis.still.cells().iter().all(|cell| cell.mass >= 0.0 && cell.energy.is_finite())),
             Ok(Err(_)) => prop_assert!(!is_dated),
             Err(failure) => prop_assert!(failure.error.to_string().contains(": ")),

@@ -32,6 +32,28 @@ pub(crate) fn check_writable(path: &Path) -> io::Result<()> {
     folder_for(&link_target(path)?).map(drop)
 }
 
+/// Whether writing here would replace a file.
+pub(crate) fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
+pub(crate) fn is_folder(path: &Path) -> bool {
+    path.is_dir()
+}
+
+/// The path as it still holds when the program is next started in another folder.
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+}
+
+pub(crate) fn current_folder() -> PathBuf {
+    std::env::current_dir().unwrap_or_default()
+}
+
+pub(crate) fn home_folder() -> Option<PathBuf> {
+    std::env::home_dir()
+}
+
 /// The folder of a file that may be written.
 fn folder_for(path: &Path) -> io::Result<&Path> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));

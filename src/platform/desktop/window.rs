@@ -3,7 +3,9 @@
 use eframe::egui::{self, IconData, Memory, Vec2, ViewportBuilder, ViewportCommand, vec2};
 use resvg::{tiny_skia, usvg};
 
-use super::{App, Environment, Launch};
+use super::file_dialog::SystemDialog;
+use super::storage::Storage;
+use crate::platform::{Environment, Program};
 
 const NAME: &str = "shockscope";
 const THEME_KEY: &str = "dark";
@@ -12,7 +14,9 @@ const SMALLEST: Vec2 = vec2(360.0, 320.0);
 const SYSTEM_BARS: f32 = 90.0;
 
 /// Opens the window, and returns when it is closed.
-pub(crate) fn open_window(launch: Launch) -> Result<(), String> {
+pub(crate) fn open<P: Program + 'static>(
+    create: impl FnOnce(&egui::Context, Environment) -> P + 'static,
+) -> Result<(), String> {
     let viewport = ViewportBuilder::default()
         .with_title(NAME)
         .with_app_id(NAME)
@@ -30,10 +34,10 @@ pub(crate) fn open_window(launch: Launch) -> Result<(), String> {
         context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
         let environment = Environment {
             dark: creation.storage.and_then(|storage| eframe::get_value(storage, THEME_KEY)).unwrap_or(false),
-            autosave_folder: eframe::storage_dir(NAME),
-            window: creation.winit_window().cloned(),
+            storage: eframe::storage_dir(NAME).map(Storage),
+            dialog: SystemDialog(creation.winit_window().cloned()),
         };
-        Ok(Box::new(App::new(context, launch, environment)) as Box<dyn eframe::App>)
+        Ok(Box::new(Window { program: create(context, environment), fits_screen: false }) as Box<dyn eframe::App>)
     };
     eframe::run_native(NAME, options, Box::new(create)).map_err(|error| {
         // These two carry a source path of the windowing library, which says nothing to a user.
@@ -45,6 +49,14 @@ pub(crate) fn open_window(launch: Launch) -> Result<(), String> {
         };
         format!("cannot open the window: {cause}. shockscope run needs no display.")
     })
+}
+
+pub(crate) fn set_title(context: &egui::Context, title: String) {
+    context.send_viewport_cmd(ViewportCommand::Title(title));
+}
+
+pub(crate) fn set_full_screen(context: &egui::Context, is_full: bool) {
+    context.send_viewport_cmd(ViewportCommand::Fullscreen(is_full));
 }
 
 /// A window too large for its screen is maximised, since only the system knows what its bars leave.
@@ -62,24 +74,30 @@ fn fit_to_screen(context: &egui::Context) -> bool {
 }
 
 fn icon() -> Option<IconData> {
-    let tree = usvg::Tree::from_str(include_str!("../../assets/icon.svg"), &usvg::Options::default()).ok()?;
+    let tree = usvg::Tree::from_str(include_str!("../../../assets/icon.svg"), &usvg::Options::default()).ok()?;
     let mut pixmap = tiny_skia::Pixmap::new(128, 128)?;
     resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
     Some(IconData { width: pixmap.width(), height: pixmap.height(), rgba: pixmap.take_demultiplied() })
 }
 
-impl eframe::App for App {
+struct Window<P> {
+    program: P,
+    /// Whether it has been held against the size of its screen.
+    fits_screen: bool,
+}
+
+impl<P: Program> eframe::App for Window<P> {
     /// Unlike `ui`, this also runs while the window is minimised.
     fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
-        self.state.hear_close_request();
+        self.program.hear_close_request();
     }
 
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.fits_screen = self.fits_screen || fit_to_screen(ui.ctx());
-        App::ui(self, ui);
+        self.program.ui(ui);
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
-        eframe::set_value(storage, THEME_KEY, &self.state.dark);
+        eframe::set_value(storage, THEME_KEY, &self.program.is_dark());
     }
 }

@@ -1,0 +1,68 @@
+// Unpacks the program, hands it what it may ask of the page, and starts it.
+
+let wouldLoseWork = false;
+
+/** `src/platform/browser/host.rs` declares the same. */
+const host = {
+  askForFrame,
+  askForSlice,
+  copyImage,
+  copyText,
+  download,
+  pickFiles,
+  readFile,
+  reportNoGraphics,
+  reportPanic,
+  store,
+  stored,
+  canvas: () => element("canvas"),
+  /** @param {string} title */
+  setTitle: (title) => (document.title = title),
+
+  /** @param {boolean} isFull */
+  setFullScreen(isFull) {
+    // Lecture mode is of use without it too, as on a phone that has no full screen.
+    const change = isFull ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
+    change?.catch(() => {});
+  },
+
+  /** @param {boolean} hasWorkToLose */
+  noteFrame(hasWorkToLose) {
+    wouldLoseWork = hasWorkToLose;
+    if (!hasFailed && !element("notice").hidden) {
+      element("notice").hidden = true;
+      queueMicrotask(() => element("canvas").focus({ preventScroll: true }));
+    }
+  },
+};
+
+function listen() {
+  holdFrames();
+  sortKeys();
+  acceptDrops();
+  watchCopyKeys();
+  window.addEventListener("beforeunload", (event) => wouldLoseWork && !hasFailed && event.preventDefault());
+  document.addEventListener("fullscreenchange", () => document.fullscreenElement || wasm_bindgen.hearLeftFullScreen());
+  element("canvas").addEventListener("webglcontextlost", () => {
+    fail("The browser has taken away the picture, as it does when memory is short. Reload to go on from your last tube.");
+  });
+  // Running out of memory or stack is no panic, but ends the program too.
+  window.addEventListener("error", ({ error }) => {
+    if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) reportPanic(error.message);
+  });
+}
+
+async function unpack() {
+  const packed = new Blob([bytesOf(atob(element("module").textContent ?? ""))]);
+  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+}
+
+async function start() {
+  const module = await unpack().catch(() => fail("This copy of the page is damaged. Get the file again."));
+  if (!module) return;
+  listen();
+  await wasm_bindgen({ module_or_path: module }).catch((error) => fail(`This browser cannot start shockscope: ${error}.`));
+}
+
+// The notice is painted first.
+if (isSupported) setTimeout(start);
