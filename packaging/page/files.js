@@ -14,6 +14,7 @@ const MEDIA_TYPES = {
   gif: "image/gif",
   csv: "text/csv",
   json: "application/json",
+  html: "text/html",
 };
 
 /** @type {Map<string, Uint8Array>} */
@@ -86,7 +87,7 @@ function acceptDrops() {
   const take = (event) => {
     event.preventDefault();
     event.stopPropagation();
-    if (event.type === "drop") takeFiles([...(event.dataTransfer?.files ?? [])]);
+    if (event.type === "drop" && !isEmbedded) takeFiles([...(event.dataTransfer?.files ?? [])]);
   };
   window.addEventListener("dragover", take, true);
   window.addEventListener("drop", take, true);

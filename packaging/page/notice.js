@@ -16,7 +16,14 @@ function fail(sentence) {
   hasFailed = true;
   element("sentence").textContent = sentence;
   element("notice").hidden = element("remedies").hidden = false;
+  element("afresh").hidden = isEmbedded;
   element("reload").onclick = () => location.reload();
+  // In case it is the last tube that fails. An unsaved one goes to the recent tubes.
+  element("afresh").onclick = () => {
+    store("link", true, "");
+    location.hash = "preset=sod";
+    location.reload();
+  };
 }
 
 /** @param {string} cause */

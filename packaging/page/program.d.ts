@@ -5,6 +5,7 @@ declare function wasm_bindgen(source: { module_or_path: ArrayBuffer }): Promise<
 declare namespace wasm_bindgen {
   function runSlice(): void;
   function hearFile(name: string): void;
+  function hearLink(link: string): void;
   function hearFailure(sentence: string): void;
   function hearLeftFullScreen(): void;
   function solve(json: string): number | undefined;

@@ -9,12 +9,16 @@ const host = {
   copyImage,
   copyText,
   download,
+  link,
   pickFiles,
   readFile,
   reportNoGraphics,
   reportPanic,
   store,
   stored,
+  address: () => location.href,
+  isEmbedded: () => isEmbedded,
+  source: () => source,
   canvas: () => element("canvas"),
   /** @param {string} title */
   setTitle: (title) => (document.title = title),
@@ -28,10 +32,10 @@ const host = {
 
   /** @param {boolean} hasWorkToLose */
   noteFrame(hasWorkToLose) {
-    wouldLoseWork = hasWorkToLose;
+    wouldLoseWork = hasWorkToLose && !isEmbedded;
     if (!hasFailed && !element("notice").hidden) {
       element("notice").hidden = true;
-      queueMicrotask(() => element("canvas").focus({ preventScroll: true }));
+      if (!isEmbedded) queueMicrotask(() => element("canvas").focus({ preventScroll: true }));
     }
   },
 };
@@ -39,6 +43,8 @@ const host = {
 function listen() {
   holdFrames();
   sortKeys();
+  followLinks();
+  if (isEmbedded) leaveScrollingAlone();
   acceptDrops();
   watchCopyKeys();
   window.addEventListener("beforeunload", (event) => wouldLoseWork && !hasFailed && event.preventDefault());

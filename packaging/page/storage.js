@@ -22,6 +22,7 @@ function stored(name, ofTab) {
  * @returns {boolean} whether it has worked
  */
 function store(name, ofTab, text) {
+  if (isEmbedded) return false;
   try {
     (ofTab ? sessionStorage : localStorage).setItem(STORAGE_PREFIX + name, text);
     return true;

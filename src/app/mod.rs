@@ -42,6 +42,7 @@ impl Program for App {
         match arrival {
             Arrival::File(path) => self.state.act(Action::Open(path)),
             Arrival::Failure(sentence) => self.state.act(Action::Refuse(sentence)),
+            Arrival::Link(link) => self.state.follow_link(&link),
             Arrival::LeftFullScreen => self.state.lecture = false,
         }
     }

@@ -43,10 +43,10 @@ pub(super) fn analyze(arguments: &AnalyzeArguments) -> Result<(), Failure> {
     let analyses = analyses.collect::<Result<Vec<_>, _>>()?;
 
     let (subject, view, printed) = if let [only] = &analyses[..] {
-        let view = output.applied_to(arguments.shown.applied_to(View::of_analysis(only))?)?;
+        let view = output.framing.applied_to(arguments.shown.applied_to(View::of_analysis(only))?)?;
         (Subject::Analysis(only.clone()), view, print::analysis(only, output.json))
     } else {
-        let (study, view) = (Arc::new(Convergence { analyses }), output.applied_to(View::default())?);
+        let (study, view) = (Arc::new(Convergence { analyses }), output.framing.applied_to(View::default())?);
         study.warning().iter().for_each(|warning| print::aside("warning", warning));
         (Subject::Convergence(study.clone()), view, print::convergence(&study, output.json))
     };

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use super::figure_flags::{Output, ViewFlags};
+use super::figure_flags::{Framing, Output, ViewFlags};
 use crate::figure::{MapField, Tab};
 use crate::files::Columns;
 use crate::input::json::Field;
@@ -37,6 +37,8 @@ pub(super) enum Command {
     Sweep(SweepArguments),
     /// Check a final profile from another code: its waves, its errors and its faults
     Analyze(AnalyzeArguments),
+    /// Print a link to a problem or a lesson, or write it as a handout
+    Link(LinkArguments),
     /// Compute the paper's tables now, and print them beside the published ones
     Paper {
         /// Print JSON
@@ -47,7 +49,7 @@ pub(super) enum Command {
 
 #[derive(Debug, Args)]
 pub(super) struct WindowArguments {
-    /// A preset's name, or a problem, snapshot, lesson or profile file; left out, the last tube
+    /// A preset's name, a link, or a problem, snapshot, lesson or profile file; left out, the last tube
     pub problem: Option<PathBuf>,
     #[command(flatten)]
     pub settings: SettingFlags,
@@ -92,26 +94,13 @@ pub(super) struct Stepping {
 
 #[derive(Debug, Args)]
 pub(super) struct RunArguments {
-    /// A preset's name, or a problem or snapshot file
+    /// A preset's name, a link, or a problem or snapshot file
     pub problem: PathBuf,
     /// The view that figures show
     #[arg(long, value_parser = one_of(Tab::NAMED.iter().copied().filter(|view| view.1 != Tab::Sweep).collect()))]
     pub view: Option<Tab>,
-    /// What colours the xt view
-    #[arg(long, value_parser = one_of(MapField::named()))]
-    pub field: Option<MapField>,
-    /// The step that the correction view shows
-    #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
-    pub stage: Option<u8>,
-    /// Also run a fine-grid reference, for flows with no exact solution
-    #[arg(long)]
-    pub reference: bool,
-    /// Also show a run with other settings, as K=50 or N=200,scheme=muscl,label=coarse; up to four times
-    #[arg(long, value_name = "SETTINGS", value_parser = pin)]
-    pub pin: Vec<(Settings, String)>,
-    /// Stop at this time, in a run that is set up to go on to its end time
-    #[arg(long, value_name = "T", value_parser = time, allow_hyphen_values = true)]
-    pub at: Option<f64>,
+    #[command(flatten)]
+    pub screen: ScreenFlags,
     /// A CSV of time and pressure, to lay over the gauges
     #[arg(long, value_name = "FILE")]
     pub measured: Option<PathBuf>,
@@ -130,8 +119,53 @@ pub(super) struct RunArguments {
 }
 
 #[derive(Debug, Args)]
+pub(super) struct LinkArguments {
+    /// A preset's name, a link, or a problem, snapshot or lesson file
+    pub problem: PathBuf,
+    /// The address at which the page is hosted; with --out, its file shockscope.html
+    #[arg(long, value_name = "URL")]
+    pub page: Option<String>,
+    /// Show only the figure, the sliders and the transport, for a frame in another page
+    #[arg(long, conflicts_with = "out")]
+    pub embed: bool,
+    /// Write a handout: a copy of the page with the link built in
+    #[arg(long, value_name = "FILE.html", requires = "page")]
+    pub out: Option<PathBuf>,
+    /// The view
+    #[arg(long, value_parser = one_of(Tab::NAMED.to_vec()))]
+    pub view: Option<Tab>,
+    #[command(flatten)]
+    pub screen: ScreenFlags,
+    #[command(flatten)]
+    pub framing: Framing,
+    #[command(flatten)]
+    pub settings: SettingFlags,
+    #[command(flatten)]
+    pub shown: ViewFlags,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct ScreenFlags {
+    /// What colours the xt view
+    #[arg(long, value_parser = one_of(MapField::named()))]
+    pub field: Option<MapField>,
+    /// The step that the correction view shows
+    #[arg(long, value_parser = clap::value_parser!(u8).range(1..=5))]
+    pub stage: Option<u8>,
+    /// Also run a fine-grid reference, for flows with no exact solution
+    #[arg(long)]
+    pub reference: bool,
+    /// Also show a run with other settings, as K=50 or N=200,scheme=muscl,label=coarse; up to four times
+    #[arg(long, value_name = "SETTINGS", value_parser = pin)]
+    pub pin: Vec<(Settings, String)>,
+    /// Stop at this time, in a run that is set up to go on to its end time
+    #[arg(long, value_name = "T", value_parser = time, allow_hyphen_values = true)]
+    pub at: Option<f64>,
+}
+
+#[derive(Debug, Args)]
 pub(super) struct SweepArguments {
-    /// A preset's name, or a problem file
+    /// A preset's name, a link, or a problem file
     pub problem: PathBuf,
     /// The values of K, as 0,1,3,10 or 1..50
     #[arg(short = 'K', long, value_name = "LIST", allow_hyphen_values = true)]

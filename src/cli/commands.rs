@@ -1,7 +1,6 @@
 //! What each command does.
 
 use std::path::Path;
-
 use std::sync::Arc;
 
 use pollster::FutureExt;
@@ -12,21 +11,33 @@ use super::figure_flags::Output;
 use super::progress::Bar;
 use super::{arguments, print};
 use crate::figure::{Show, Subject, Tab, View};
-use crate::files::{self, Content, Export, Format, Pins, ProblemFile};
+use crate::files::{self, Content, Export, Format, Moment, Pins, ProblemFile, link};
 use crate::input::{InputError, number};
 use crate::playback::{Frame, Request, Runner, Target};
 use crate::problem::{Problem, Settings};
 
 use crate::study::Measured;
 
-/// A preset, or else a file. A file with a preset's name is reached as `./name`.
-fn open(name: &Path) -> Result<Content, InputError> {
+/// A link or a preset, or else a file. A file with a preset's name is reached as `./name`.
+pub(super) fn open(name: &Path) -> Result<Content, InputError> {
+    if is_link(name) {
+        return link::read(&name.to_string_lossy());
+    }
     let is_bare = name.extension().is_none() && name.components().count() == 1;
     match Problem::named(&name.to_string_lossy()) {
         Ok(problem) => Ok(Content::Problem(Box::new(ProblemFile::new(problem)))),
         Err(cause) if is_bare && !name.exists() => Err(InputError::new("there is no such file", cause)),
         Err(_) => open_file(name),
     }
+}
+
+fn is_link(name: &Path) -> bool {
+    link::is_link(&name.to_string_lossy()) && !name.exists()
+}
+
+/// What an error calls it. A link may run to thousands of characters.
+fn named(name: &Path) -> String {
+    if is_link(name) { "the link".to_owned() } else { name.display().to_string() }
 }
 
 pub(super) fn open_file(path: &Path) -> Result<Content, InputError> {
@@ -38,7 +49,7 @@ pub(super) fn open_file(path: &Path) -> Result<Content, InputError> {
 pub(super) fn open_problem(name: &Path, settings: Settings) -> Result<ProblemFile, InputError> {
     match open(name)? {
         Content::Problem(document) => document.with(settings),
-        Content::Lesson(_) => Err(InputError::new(name.display(), "this is a lesson, which only the window opens")),
+        Content::Lesson { .. } => Err(InputError::new(named(name), "this is a lesson, which only the window opens")),
         Content::Record(_) => {
             Err(InputError::new(name.display(), "this is a measured record; give a problem, and this as --measured"))
         }
@@ -50,13 +61,17 @@ pub(super) fn open_problem(name: &Path, settings: Settings) -> Result<ProblemFil
 
 /// The formats that are asked for. They are checked before any work is done.
 pub(super) fn formats(output: &Output) -> Result<Vec<Format>, InputError> {
-    output.out.iter().map(|path| Format::of(path)).collect()
+    let format = |path: &std::path::PathBuf| match Format::of(path)? {
+        Format::Html => Err(InputError::new(path.display(), "a handout is written by shockscope link")),
+        format => Ok(format),
+    };
+    output.out.iter().map(format).collect()
 }
 
 /// Writes the files. One that fails does not keep the others from being written.
 pub(super) fn write_files(output: &Output, export: &Export) -> Result<(), Failure> {
     if formats(output)?.into_iter().any(Format::is_picture) {
-        output.unmet(&export.figure()).iter().for_each(|unmet| print::aside("warning", unmet));
+        output.framing.unmet(&export.figure()).iter().for_each(|unmet| print::aside("warning", unmet));
     }
     let mut failure = None;
     for path in &output.out {
@@ -78,13 +93,19 @@ pub(super) fn window(arguments: &arguments::WindowArguments) -> Result<(), Failu
         match content.insert(open(name)?) {
             Content::Problem(document) => drop(settings.applied_to(&document.problem)?),
             _ if settings == Settings::default() => {}
-            _ => return Err(InputError::new(name.display(), "settings apply to a problem, and this is not one").into()),
+            _ => return Err(InputError::new(named(name), "settings apply to a problem, and this is not one").into()),
         }
     } else {
         // They will meet the last tube, and are tried on Sod's so that bad ones are refused here.
         open_problem(Path::new("sod"), settings)?;
     }
-    let file = name.filter(|name| Problem::named(&name.to_string_lossy()).is_err()).map(Path::to_owned);
+    let file = name
+        .filter(|name| {
+            Problem::named(&name.to_string_lossy()).is_err()
+                && !is_link(name)
+                && !Format::of(name).is_ok_and(|format| format == Format::Html)
+        })
+        .map(Path::to_owned);
     #[cfg(feature = "gui")]
     return crate::app::open_window(crate::app::Launch { content, file, settings }).map_err(Failure::Other);
     #[cfg(not(feature = "gui"))]
@@ -95,10 +116,11 @@ pub(super) fn window(arguments: &arguments::WindowArguments) -> Result<(), Failu
 }
 
 pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
-    let ProblemFile { problem, saved, view, pins } = open_problem(&arguments.problem, arguments.settings.settings())?;
+    let opened = open_problem(&arguments.problem, arguments.settings.settings())?;
+    let ProblemFile { problem, saved, view, pins, moment } = with_flags(opened, &arguments.screen)?;
     let (formats, options) = (formats(&arguments.output)?, arguments.output.options()?);
     let tab = arguments.view.or(arguments.measured.as_ref().map(|_| Tab::Gauges)).unwrap_or(view.tab);
-    let mut view = arguments.output.applied_to(arguments.shown.applied_to(View { tab, ..view })?)?;
+    let mut view = arguments.output.framing.applied_to(arguments.shown.applied_to(View { tab, ..view })?)?;
     if let Some(path) = &arguments.measured {
         view.measured = Some(open_record(path)?);
     }
@@ -107,21 +129,13 @@ pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
             InputError::new("gauges", "this problem has none; add places to its file, as \"gauges\": [0.8]").into()
         );
     }
-    view.field = arguments.field.unwrap_or(view.field);
-    view.stage = arguments.stage.map_or(view.stage, |stage| usize::from(stage) - 1);
-    view.set(Show::Reference, arguments.reference || view.shows(Show::Reference));
-    let pins = if arguments.pin.is_empty() { pins } else { pinned(&problem, &arguments.pin)? };
+    view.set(Show::Reference, arguments.screen.reference || view.shows(Show::Reference));
     let with_curves = arguments.shown.show.is_some() || !pins.runs().is_empty();
     let draws = formats.iter().any(|&format| format.is_picture() || (format == Format::Csv && with_curves));
-    if arguments.at.is_some_and(|time| !(0.0..=problem.time).contains(&time)) {
-        return Err(
-            InputError::new("--at", format!("must be from 0 to the end time {}", number::exact(problem.time))).into()
-        );
-    }
     let request = Request {
-        target: arguments.at.map_or(Target::Time(problem.time), Target::Exactly),
-        uncorrected: (draws && view.needs_twin()) || arguments.reference,
-        reference: (draws && view.shows(Show::Reference)) || arguments.reference,
+        target: moment.filter(|moment| !moment.plays).map_or(Target::Time(problem.time), Moment::target),
+        uncorrected: (draws && view.needs_twin()) || arguments.screen.reference,
+        reference: (draws && view.shows(Show::Reference)) || arguments.screen.reference,
         pins: pins.runs().to_vec(),
         workings: draws && view.tab == Tab::Correction,
         ..Request::new(Arc::new(problem), saved)
@@ -140,6 +154,20 @@ pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
         Export { with_curves, request: Some(request), ..Export::new(Subject::Run(frame.clone()), view, options) };
     write_files(&arguments.output, &export).and(printed)?;
     frame.report.collapse.clone().map_or(Ok(()), |collapse| Err(collapse.into()))
+}
+
+/// The problem with the pins, the moment and the part of the view that flags choose.
+pub(super) fn with_flags(mut file: ProblemFile, flags: &arguments::ScreenFlags) -> Result<ProblemFile, InputError> {
+    let (view, end) = (&mut file.view, file.problem.time);
+    view.field = flags.field.unwrap_or(view.field);
+    view.stage = flags.stage.map_or(view.stage, |stage| usize::from(stage) - 1);
+    if !flags.pin.is_empty() {
+        file.pins = pinned(&file.problem, &flags.pin)?;
+    }
+    if flags.at.is_some_and(|time| !(0.0..=end).contains(&time)) {
+        return Err(InputError::new("--at", format!("must be from 0 to the end time {}", number::exact(end))));
+    }
+    Ok(ProblemFile { moment: flags.at.map(Moment::exactly).or(file.moment), ..file })
 }
 
 fn open_record(path: &Path) -> Result<Measured, InputError> {

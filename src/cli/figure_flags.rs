@@ -33,12 +33,8 @@ pub(super) struct Output {
     /// Mark the panels (a), (b) and so on
     #[arg(long)]
     letters: bool,
-    /// Give an axis a range, as x=0.6:0.9; may be repeated
-    #[arg(long, value_name = "AXIS=LOW:HIGH", value_parser = axis_range)]
-    range: Vec<AxisRange>,
-    /// Show only this panel of the view, counted from 1
-    #[arg(long, value_name = "NUMBER", value_parser = clap::value_parser!(u8).range(1..=64))]
-    enlarge: Option<u8>,
+    #[command(flatten)]
+    pub framing: Framing,
     /// Keep the axes of the whole run in a still figure
     #[arg(long)]
     steady_axes: bool,
@@ -48,6 +44,16 @@ pub(super) struct Output {
     /// The frames in each second of a GIF
     #[arg(long, value_name = "F", default_value = number::exact(Animation::USUAL.rate), value_parser = number::parse)]
     fps: f64,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Framing {
+    /// Give an axis a range, as x=0.6:0.9; may be repeated
+    #[arg(long, value_name = "AXIS=LOW:HIGH", value_parser = axis_range)]
+    range: Vec<AxisRange>,
+    /// Show only this panel of the view, counted from 1
+    #[arg(long, value_name = "NUMBER", value_parser = clap::value_parser!(u8).range(1..=64))]
+    enlarge: Option<u8>,
 }
 
 #[derive(Debug, Args)]
@@ -131,7 +137,9 @@ impl Output {
             animation: animation.map_err(|cause| InputError::new("--seconds and --fps", cause))?,
         })
     }
+}
 
+impl Framing {
     pub fn applied_to(&self, view: View) -> Result<View, InputError> {
         let ranges: Map<_, _> = self.range.iter().map(|it| (it.axis.clone(), json!(it.range))).collect();
         read(read(view, "--range", "zoom", ranges.into())?, "--enlarge", "enlarge", json!(self.enlarge))

@@ -5,6 +5,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod figure_flags;
+mod link;
 mod print;
 mod progress;
 mod sweep;
@@ -24,6 +25,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(run)) => commands::run(&run),
         Some(Command::Sweep(sweep)) => sweep::sweep(&sweep),
         Some(Command::Analyze(analyze)) => analyze::analyze(&analyze),
+        Some(Command::Link(link)) => link::link(&link),
         Some(Command::Paper { json }) => print::paper(json),
     };
     outcome.map_or_else(

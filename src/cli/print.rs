@@ -20,7 +20,7 @@ fn harmless(text: &str) -> String {
 }
 
 /// A reader that stops early, such as `head`, is no failure.
-fn emit(text: &str) -> Result<(), Failure> {
+pub(super) fn emit(text: &str) -> Result<(), Failure> {
     match writeln!(io::stdout().lock(), "{}", harmless(text.trim_end())) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::Other(format!("cannot write to stdout: {error}")))

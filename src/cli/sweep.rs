@@ -24,7 +24,7 @@ pub(super) fn sweep(arguments: &SweepArguments) -> Result<(), Failure> {
     let draws = formats(&arguments.output)?.into_iter().any(Format::is_picture);
     let mode = if arguments.against_cells { SweepMode::Order } else { SweepMode::Every };
     let view = View { tab: Tab::Sweep, sweep: mode, tolerance: arguments.tolerance, ..View::default() };
-    let (view, options) = (arguments.output.applied_to(view)?, arguments.output.options()?);
+    let (view, options) = (arguments.output.framing.applied_to(view)?, arguments.output.options()?);
     if arguments.against_time && sweep.progress().1 > 1 + Pins::MOST {
         return Err(InputError::new("--against-time", format!("it shows at most {} runs", 1 + Pins::MOST)).into());
     }

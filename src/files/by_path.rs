@@ -19,6 +19,11 @@ pub(crate) fn open(path: &Path) -> Result<(Content, Vec<String>), InputError> {
     read::content(path, &disk::read(path, READ_BYTES).map_err(|error| cannot_read(path.display(), &error))?)
 }
 
+pub(crate) fn read_text(path: &Path) -> Result<String, InputError> {
+    let bytes = disk::read(path, READ_BYTES).map_err(|error| cannot_read(path.display(), &error))?;
+    text::decode(&bytes).map(|(text, _)| text).map_err(|cause| InputError::new(path.display(), cause))
+}
+
 /// Reads a profile that is piped in.
 pub(crate) fn profile_from_stdin() -> Result<(ProfileFile, Vec<String>), InputError> {
     const NAME: &str = "standard input";

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use super::Pins;
+use super::{Moment, Pins};
 use crate::figure::View;
 use crate::gas::{Conserved, Gases, Mixture};
 use crate::input::json::{self, Field};
@@ -25,11 +25,13 @@ pub(crate) struct ProblemFile {
     pub saved: Option<Arc<Saved>>,
     pub view: View,
     pub pins: Pins,
+    /// A link has this in place of saved cells.
+    pub moment: Option<Moment>,
 }
 
 impl ProblemFile {
     pub fn new(problem: Problem) -> Self {
-        Self { view: View::of_problem(&problem), saved: None, pins: Pins::default(), problem }
+        Self { view: View::of_problem(&problem), saved: None, moment: None, pins: Pins::default(), problem }
     }
 
     pub(super) fn read(value: &Value) -> Result<Self, InputError> {
@@ -66,6 +68,7 @@ impl ProblemFile {
         Ok(Self {
             saved: self.saved.filter(|saved| saved.belongs_to(&self.problem, &problem)),
             view: self.view,
+            moment: self.moment.filter(|moment| settings.time.is_none() || moment.plays && moment.time <= problem.time),
             pins: self.pins.moved_to(&problem),
             problem,
         })

@@ -266,10 +266,16 @@ fn a_lesson_of_format_1_opens() {
     let read = |text: &str| Lesson::read(&json::parse(text).unwrap());
     let [first, second] = &read(text).unwrap().pages[..] else { panic!("not two pages") };
     assert_eq!(
-        (first.problem.cells, first.at, first.play, first.view.tab, first.view.zoom["x"]),
+        (
+            first.screen.problem.cells,
+            first.screen.moment.time,
+            first.screen.moment.plays,
+            first.screen.view.tab,
+            first.screen.view.zoom["x"]
+        ),
         (100, 0.05, true, Tab::Xt, [0.25, 0.75].into())
     );
-    assert_eq!((second.problem.states.len(), second.at), (1, 0.1));
+    assert_eq!((second.screen.problem.states.len(), second.screen.moment.time), (1, 0.1));
     assert!(
         read(&text.replace("\"xt\"", "\"tx\""))
             .unwrap_err()
@@ -285,7 +291,7 @@ fn a_lesson_of_release_2_opens_with_its_pins() {
     let (lesson, pages) = (Lesson::read(&file).unwrap(), file["pages"].as_array().unwrap());
     assert_eq!(lesson.pages.len(), pages.len());
     for (page, saved) in lesson.pages.iter().zip(pages) {
-        assert_eq!(page.text, saved["text"]);
-        assert_eq!(page.pins.runs().len(), saved["pins"].as_array().map_or(0, Vec::len));
+        assert_eq!(page.words.text, saved["text"]);
+        assert_eq!(page.screen.pins.runs().len(), saved["pins"].as_array().map_or(0, Vec::len));
     }
 }

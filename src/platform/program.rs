@@ -14,6 +14,11 @@ pub(crate) struct Environment {
     /// Without it nothing is remembered.
     pub storage: Option<Storage>,
     pub dialog: SystemDialog,
+    /// A page's own address, and the link that it has there or built in.
+    pub address: Option<String>,
+    pub link: Option<String>,
+    /// Whether it is a figure within another page.
+    pub is_embedded: bool,
 }
 
 /// What comes from the system, beside keys and the pointer.
@@ -23,6 +28,8 @@ pub(crate) enum Arrival {
     File(PathBuf),
     /// Something that the system was asked to do has failed, in a sentence.
     Failure(String),
+    /// The page's address has a new link.
+    Link(String),
     LeftFullScreen,
 }
 

@@ -72,6 +72,8 @@ pub(crate) struct Frame {
     pub last_correction: Option<Correction>,
     /// Whether waves are meeting, so that every step is corrected.
     pub is_meeting: bool,
+    /// The time one step earlier.
+    pub previous_time: f64,
     pub still: Still,
     pub history: History,
     /// That of the uncorrected run, if the run on show is a corrected one.

@@ -133,6 +133,7 @@ impl Runner {
             report,
             last_correction: state.last_correction,
             is_meeting: state.is_meeting,
+            previous_time: state.previous_time,
             still,
             history: main.history.clone(),
             twin_history: twin.map(|twin| twin.1.history.clone()),

@@ -1,6 +1,7 @@
 //! The problems of `presets/`, built into the binary.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use super::Problem;
 use crate::input::advice::{self, Advice};
@@ -42,6 +43,9 @@ fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
     GROUPS.iter().flat_map(|group| group.files).copied()
 }
 
+static PRESETS: LazyLock<Vec<(&str, Problem)>> =
+    LazyLock::new(|| files().filter_map(|(name, text)| Some((name, Problem::from_json(text).ok()?))).collect());
+
 impl Problem {
     /// A built-in problem, by the name that `shockscope presets` lists.
     pub fn preset(name: &str) -> Option<Self> {
@@ -81,6 +85,6 @@ impl Problem {
 
     /// Every built-in problem with its name.
     pub(crate) fn presets() -> impl Iterator<Item = (&'static str, Self)> {
-        files().filter_map(|(name, text)| Some((name, Self::from_json(text).ok()?)))
+        PRESETS.iter().cloned()
     }
 }

@@ -3,8 +3,9 @@
 use eframe::egui::{Context, Event, Key, Modifiers};
 
 use crate::app::state::Direction::{Back, Forward};
-use crate::app::state::{Action, CopyContent, Purpose, ViewChange};
+use crate::app::state::{Action, CopyContent, Purpose, Shared, ViewChange};
 use crate::figure::{Show, Tab};
+use crate::files::link;
 use crate::platform::IS_PAGE;
 
 const PLAIN: Modifiers = Modifiers::NONE;
@@ -55,6 +56,8 @@ pub(super) const KEYS: [(&str, &[Shortcut]); 4] = [
         ("L  Esc", "lecture mode, and back", &[(PLAIN, Key::L, Action::Lecture), (PLAIN, Key::F11, Action::Lecture), (PLAIN, Key::Escape, Action::Escape)]),
         ("T", "light or dark", &[(PLAIN, Key::T, Action::Theme)]),
         ("PgUp  PgDn", "turn a lesson's page", &[(PLAIN, Key::PageUp, Action::Page(Back)), (PLAIN, Key::PageDown, Action::Page(Forward))]),
+        ("Q", "share, as a link and a QR code", &[(PLAIN, Key::Q, Action::Share(Shared::Lesson))]),
+        ("Ctrl V", "open a copied link", &[]),
         ("A", "show the answer", &[(PLAIN, Key::A, Action::Answer)]),
         ("H", "this help", &[(PLAIN, Key::H, Action::Help), (PLAIN, Key::F1, Action::Help), (SHIFT, Key::Questionmark, Action::Help)]),
         ("Ctrl +  −", "larger, smaller controls", &[]),
@@ -72,6 +75,7 @@ pub(super) fn pressed(context: &Context, help_is_open: bool) -> Vec<Action> {
         Event::Key { key, physical_key, modifiers, pressed: true, repeat } if !(is_engaged && works_controls(key)) => {
             digit(key, physical_key, modifiers).or_else(|| bound(modifiers, key)).filter(|it| !repeat || it.repeats())
         }
+        Event::Paste(ref text) if link::is_link(text) => Some(Action::OpenLink(text.clone())),
         Event::Copy => Some(Action::Copy(CopyContent::Figure)),
         _ => None,
     };

@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, CentralPanel, Panel, ScrollArea, Ui};
 
-use super::dialogs::{closing, help, path};
+use super::dialogs::{closing, help, path, share};
 use super::editor::{Editing, editor_ui};
 use super::plot::pointer::FigurePanel;
 use super::plot::showing::Showing;
@@ -12,20 +12,23 @@ use super::theme::{Appearance, SIDEBAR_WIDTH};
 use super::transport::status::{self, StatusLine, Work};
 use super::transport::{self};
 use super::widgets::{follow_focus, section_ui};
-use super::{column_chooser, keys, lesson, menu};
-use crate::app::state::{Action, AppState, Closing, Notice, Purpose, ViewChange};
+use super::{column_chooser, keys, lesson, menu, writer};
+use crate::app::state::{Action, AppState, Closing, Direction, Notice, Purpose, ViewChange};
 use crate::figure::{Ink, Tab};
 
 /// The share of a narrow window that the open drawer takes.
 const DRAWER_SHARE: f32 = 0.48;
 
 pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut FigurePanel) -> Vec<Action> {
-    let (workspace, appearance) = (&state.workspace, Appearance::new(ui.ctx(), state.dark, state.lecture));
-    let is_modal = state.files.dialog.is_some() || state.closing != Closing::No;
+    let (workspace, appearance) = (
+        &state.workspace,
+        Appearance { embedded: state.is_embedded, ..Appearance::new(ui.ctx(), state.dark, state.lecture) },
+    );
+    let is_modal = state.files.dialog.is_some() || state.sharing.dialog.is_some() || state.closing != Closing::No;
     let pressed = if is_modal { Vec::new() } else { keys::pressed(ui.ctx(), state.help) };
     let (mut actions, mut complaint) = (Vec::new(), None);
     appearance.size_controls(ui);
-    if !appearance.lecture {
+    if !appearance.is_bare() {
         let menu_ui = |ui: &mut Ui| match appearance.compact {
             true => menu::compact_ui(ui, workspace, state.drawer, appearance),
             false => menu::menu_ui(ui, workspace, appearance),
@@ -33,7 +36,7 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
         actions.extend(Panel::top("menu").show(ui, menu_ui).inner);
     }
 
-    if state.editor && workspace.imported.is_none() && !appearance.lecture {
+    if state.editor && workspace.imported.is_none() && !appearance.is_bare() {
         let editing = Editing {
             document: &workspace.document,
             numbering: &state.numbering,
@@ -45,7 +48,7 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
         complaint = editor.complaint;
     }
     actions.extend(Panel::bottom("transport").show(ui, |ui| bottom_ui(ui, state, appearance)).inner);
-    if !appearance.lecture && (state.drawer || !appearance.compact) {
+    if !appearance.is_bare() && (state.drawer || !appearance.compact) {
         let panel = match appearance.narrow {
             true => Panel::bottom("drawer").exact_size(DRAWER_SHARE * ui.available_height()),
             false => Panel::left("controls").exact_size(SIDEBAR_WIDTH),
@@ -63,6 +66,9 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
     if workspace.lessons.open.is_some() {
         actions.extend(Panel::top("lesson").show(ui, |ui| lesson::lesson_ui(ui, &workspace.lessons, appearance)).inner);
     }
+    if let Some(own) = workspace.written_lesson().filter(|_| !appearance.is_bare()) {
+        actions.extend(Panel::top("writer").show(ui, |ui| writer::writer_ui(ui, own, appearance)).inner);
+    }
     if let Some(imported) = workspace.imported.as_ref().filter(|imported| imported.selection.columns) {
         actions.extend(Panel::top("columns").show(ui, |ui| column_chooser::chooser_ui(ui, imported)).inner);
     }
@@ -77,6 +83,10 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
     actions.extend(ui.input(|input| {
         input.raw.dropped_files.iter().map(|file| Action::Open(file.path().to_owned())).collect::<Vec<_>>()
     }));
+    if appearance.embedded {
+        let is_at_end = workspace.lessons.open.as_ref().is_none_or(|open| open.is_on_last_page());
+        actions.retain(|action| !(action.leaves_figure() || is_at_end && *action == Action::Page(Direction::Forward)));
+    }
     // Only the editor knows of text that a field has refused, and saving must not pass over it.
     for action in actions.iter_mut().filter(|action| matches!(action, Action::Save | Action::Dialog(Purpose::Save))) {
         complaint.iter().for_each(|complaint| {
@@ -128,14 +138,17 @@ fn bottom_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Actio
     let computing = || state.computing().map(|(share, left)| Work::Computing(share, left));
     let work = state.files.export.as_ref().map(|job| Work::Exporting(job.progress())).or_else(computing);
     ui.add_space(3.0);
-    let mut actions = status::status_ui(ui, &status, work, appearance);
+    let has_news =
+        work.is_some() || state.notice.is_some() || frame.is_some_and(|frame| frame.report.collapse.is_some());
+    let mut actions =
+        if has_news || !appearance.embedded { status::status_ui(ui, &status, work, appearance) } else { Vec::new() };
     // A low window has no room for the transport as well as the editor.
     let is_crowded = state.editor && appearance.low && !appearance.lecture;
     if workspace.imported.is_none() && !is_crowded {
-        if appearance.lecture {
+        if appearance.is_bare() {
             let row = ui.scope(|ui| {
                 appearance.enlarge(ui);
-                sliders::row_ui(ui, workspace.problem())
+                sliders::row_ui(ui, workspace.problem(), appearance.narrow)
             });
             actions.extend(row.inner);
         }
@@ -172,9 +185,12 @@ fn modal_ui(ui: &Ui, state: &AppState) -> Vec<Action> {
     match (&state.files.dialog, state.closing, &state.files.export) {
         (Some(dialog), ..) => path::dialog_ui(context, dialog),
         (None, Closing::AskingToSave, _) if state.workspace.has_unsaved_edits() => {
-            closing::unsaved_ui(context, state.workspace.own_tube().problem.title(), state.autosave.works())
+            closing::unsaved_ui(context, &state.workspace, state.autosave.works())
         }
         (None, Closing::WaitingForExport, Some(export)) => closing::export_ui(context, export.progress()),
+        _ if let Some(dialog) = &state.sharing.dialog => {
+            share::share_ui(context, dialog, &state.sharing.address, state.workspace.lesson().is_some())
+        }
         _ if state.help => help::help_ui(context),
         _ => Vec::new(),
     }

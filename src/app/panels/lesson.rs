@@ -7,8 +7,8 @@ use crate::app::state::{Action, Direction, Lessons};
 
 pub(super) fn lesson_ui(ui: &mut Ui, lessons: &Lessons, appearance: Appearance) -> Vec<Action> {
     let Some(open) = &lessons.open else { return Vec::new() };
-    let (page, size, mut actions) = (open.page(), 14.0 * appearance.scale.min(1.9), Vec::new());
-    let title = format!("{}  ·  page {} of {}", open.lesson.title, open.page + 1, open.lesson.pages.len());
+    let (words, size, mut actions) = (&open.page().words, 14.0 * appearance.scale.min(1.9), Vec::new());
+    let title = format!("{}  ·  page {} of {}", open.lesson.name(), open.page + 1, open.lesson.pages.len());
     let title = || Label::new(RichText::new(&title).size(size).weak()).truncate();
     appearance.enlarge(ui);
     ui.add_space(4.0);
@@ -18,14 +18,16 @@ pub(super) fn lesson_ui(ui: &mut Ui, lessons: &Lessons, appearance: Appearance) 
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let is_last = open.is_on_last_page();
-            let next = if is_last { "Next lesson" } else { "Next" };
+            let goes_on = is_last && lessons.next_lesson().is_some() && !appearance.embedded;
+            let next = if goes_on { "Next lesson" } else { "Next" };
             let buttons = [
                 ("Close lesson", true, Action::CloseLesson),
-                (next, !is_last || lessons.next_lesson().is_some(), Action::Page(Direction::Forward)),
+                (next, !is_last || goes_on, Action::Page(Direction::Forward)),
                 ("Back", open.page > 0, Action::Page(Direction::Back)),
-                ("Answer", !page.answer.is_empty(), Action::Answer),
+                ("Answer", !words.answer.is_empty(), Action::Answer),
             ];
-            for (label, enabled, action) in buttons {
+            // An embedded lesson has nothing behind it.
+            for (label, enabled, action) in buttons.into_iter().skip(usize::from(appearance.embedded)) {
                 let button = Button::new(label).selected(action == Action::Answer && open.shows_answer);
                 actions.extend(ui.add_enabled(enabled, button).clicked().then_some(action));
             }
@@ -42,10 +44,10 @@ pub(super) fn lesson_ui(ui: &mut Ui, lessons: &Lessons, appearance: Appearance) 
         .min_scrolled_height(most)
         .auto_shrink([false, true])
         .show(ui, |ui| {
-            ui.label(RichText::new(&page.text).size(size));
-            ui.label(RichText::new(&page.question).size(size).color(ui.visuals().hyperlink_color));
+            ui.label(RichText::new(&words.text).size(size));
+            ui.label(RichText::new(&words.question).size(size).color(ui.visuals().hyperlink_color));
             if open.shows_answer {
-                let answer = ui.label(RichText::new(&page.answer).size(size));
+                let answer = ui.label(RichText::new(&words.answer).size(size));
                 if ui.data(|data| data.get_temp(answer_key)) != Some(true) {
                     answer.scroll_to_me(None);
                 }

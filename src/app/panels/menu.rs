@@ -8,7 +8,7 @@ use eframe::egui::{
 
 use super::theme::{Appearance, SIDEBAR_WIDTH};
 use super::widgets::{fold_ui, named, with_local_keys};
-use crate::app::state::{Action, CopyContent, Direction, Purpose, RecentEntry, ViewChange, Workspace};
+use crate::app::state::{Action, CopyContent, Direction, Purpose, RecentEntry, Shared, ViewChange, Workspace, Writing};
 use crate::figure::Tab;
 use crate::platform::IS_PAGE;
 
@@ -30,7 +30,10 @@ pub(super) fn menu_ui(ui: &mut Ui, workspace: &Workspace, appearance: Appearance
         ui.spacing_mut().button_padding.x = if is_roomy { 14.0 } else { 7.0 };
         menu.tabs_ui(ui, workspace);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            menu.item_ui(ui, "Export", "", Action::Dialog(Purpose::Export))
+            menu.item_ui(ui, "Export", "", Action::Dialog(Purpose::Export));
+            if ui.available_width() > 80.0 {
+                menu.item_ui(ui, "Share", "", Action::Share(Shared::Lesson));
+            }
         });
     });
     menu.0
@@ -75,7 +78,7 @@ impl Menu {
 
     fn items_ui(&mut self, ui: &mut Ui, name: &str, workspace: &Workspace, appearance: Appearance) {
         match name {
-            "File" => self.file_ui(ui, &workspace.document.recent.0, appearance),
+            "File" => self.file_ui(ui, workspace, appearance),
             "Edit" => self.edit_ui(ui, workspace),
             "View" => self.view_ui(ui, appearance),
             _ => self.lessons_ui(ui, workspace),
@@ -108,11 +111,17 @@ impl Menu {
         }
         ui.separator();
         self.item_ui(ui, "Open a lesson file…", "", Action::Dialog(Purpose::Open));
+        self.item_ui(ui, "Write a lesson", "", Action::Write(Writing::New));
+        ui.add_enabled_ui(workspace.lessons.open.is_some(), |ui| {
+            self.item_ui(ui, "Edit the open lesson", "", Action::Write(Writing::FromOpen))
+        });
     }
 
-    fn file_ui(&mut self, ui: &mut Ui, recent: &[RecentEntry], appearance: Appearance) {
+    fn file_ui(&mut self, ui: &mut Ui, workspace: &Workspace, appearance: Appearance) {
+        let recent = &workspace.document.recent.0;
         self.item_ui(ui, "New tube", if IS_PAGE { "" } else { "Ctrl+N" }, Action::NewTube);
         self.item_ui(ui, "Open…", "Ctrl+O", Action::Dialog(Purpose::Open));
+        self.item_ui(ui, "Open a link…", "", Action::Dialog(Purpose::OpenLink));
         ui.add_enabled_ui(!recent.is_empty(), |ui| match appearance.compact {
             true => fold_ui(ui, "Recent", |ui| self.recent_ui(ui, recent)),
             false => drop(ui.menu_button("Recent", |ui| {
@@ -120,9 +129,16 @@ impl Menu {
                 self.recent_ui(ui, recent);
             })),
         });
-        self.item_ui(ui, "Save", "Ctrl+S", Action::Save);
-        self.item_ui(ui, "Save as…", "Ctrl+Shift+S", Action::Dialog(Purpose::Save));
+        if workspace.written_lesson().is_some() {
+            self.item_ui(ui, "Save this lesson", "Ctrl+S", Action::Save);
+            self.item_ui(ui, "Save this lesson as…", "", Action::Dialog(Purpose::SaveLesson));
+            self.item_ui(ui, "Save the tube as…", "Ctrl+Shift+S", Action::Dialog(Purpose::Save));
+        } else {
+            self.item_ui(ui, "Save", "Ctrl+S", Action::Save);
+            self.item_ui(ui, "Save as…", "Ctrl+Shift+S", Action::Dialog(Purpose::Save));
+        }
         self.item_ui(ui, "Export…", "Ctrl+E", Action::Dialog(Purpose::Export));
+        self.item_ui(ui, "Share…", "Q", Action::Share(Shared::Lesson));
         if !IS_PAGE {
             ui.separator();
             if ui.button("Quit").clicked() {
@@ -142,6 +158,7 @@ impl Menu {
                     )
                 }
                 RecentEntry::Unsaved(version) => (version.problem.title().into(), "not saved".into()),
+                RecentEntry::UnsavedLesson(own) => (own.lesson.name().into(), "lesson, not saved".into()),
             };
             let [name, place] = [name, place].map(|text| text.chars().take(40).collect::<String>());
             if ui.add(Button::new(name).shortcut_text(place)).clicked() {

@@ -13,6 +13,7 @@ mod sidebar;
 pub(super) mod theme;
 mod transport;
 mod widgets;
+mod writer;
 
 pub(super) use layout::window_ui;
 pub(super) use plot::pointer::FigurePanel;

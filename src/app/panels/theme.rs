@@ -21,6 +21,8 @@ const TEXT_SIZES: [(TextStyle, f32); 4] =
 pub(in crate::app) struct Appearance {
     pub dark: bool,
     pub lecture: bool,
+    /// Only the figure, the sliders and the transport, within another page.
+    pub embedded: bool,
     pub compact: bool,
     pub narrow: bool,
     pub low: bool,
@@ -37,11 +39,17 @@ impl Appearance {
         Self {
             dark,
             lecture,
+            embedded: false,
             compact: size.x < COMPACT.x || size.y < COMPACT.y,
             narrow: size.x < NARROW,
             low: size.y < COMPACT.y,
             scale,
         }
+    }
+
+    /// Whether there are no menus, editor or sidebar.
+    pub fn is_bare(self) -> bool {
+        self.lecture || self.embedded
     }
 
     /// Sizes the controls for a finger or for a pointer.

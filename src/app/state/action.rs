@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Assumptions, DialogForm, Lists, Purpose, Selection};
+use super::{Assumptions, DialogForm, Lists, Purpose, Selection, Shared, Writing};
 use crate::figure::{Show, Tab, View};
+use crate::files::Format;
 use crate::playback::Frame;
 use crate::problem::{Problem, Settings};
 
@@ -122,6 +123,7 @@ pub(in crate::app) enum Action {
     Page(Direction),
     Answer,
     CloseLesson,
+    Write(Writing),
     Lecture,
     Theme,
     Help,
@@ -130,6 +132,15 @@ pub(in crate::app) enum Action {
     Dismiss,
     Escape,
     Copy(CopyContent),
+
+    Share(Shared),
+    /// Says where the page is hosted.
+    Address(String),
+    /// From sharing to a handout, or to the JSON file.
+    ShareAs(Format),
+    CopyText(String),
+    CloseShare,
+    OpenLink(String),
 
     Open(PathBuf),
     Recent(usize),
@@ -145,6 +156,12 @@ pub(in crate::app) enum Action {
 }
 
 impl Action {
+    /// Whether it leads away from the one figure that an embedded page shows.
+    pub fn leaves_figure(&self) -> bool {
+        use Action::*;
+        matches!(self, Editor | NewTube | NextPreset(_) | Lecture | Help | Share(_) | OpenLink(_) | Save | Dialog(_))
+    }
+
     /// Whether holding its key down does it again and again. A switch would only flicker.
     pub fn repeats(&self) -> bool {
         use Action::*;

@@ -1,7 +1,9 @@
 //! What each action does.
 
+use std::path::Path;
+
 use super::dialogs::file_actions::NOT_READY;
-use super::{Action, AppState, Closing, Dialog, Direction, Notice, Purpose, clipboard, viewing};
+use super::{Action, AppState, Closing, Dialog, Direction, LessonEdit, Notice, Purpose, Writing, clipboard, viewing};
 use crate::platform::window;
 use crate::problem::{Problem, Settings};
 
@@ -17,7 +19,7 @@ impl AppState {
     pub fn act(&mut self, action: Action) {
         // Good news has been read by the time of the next action, and the status line is wanted back.
         self.notice.take_if(|notice| !matches!(notice, Notice::Error(_)) && action != Action::Escape);
-        if matches!(action, Action::Save | Action::Dialog(Purpose::Save | Purpose::Export) | Action::Copy(_))
+        if self.takes_the_tube(&action)
             && let Some(fault) = self.fault()
         {
             let refusal = format!("Finish or undo the edit first. {fault}");
@@ -33,6 +35,7 @@ impl AppState {
                 | Action::Editor
                 | Action::NewTube
                 | Action::Lecture
+                | Action::Write(_)
         );
         let draft = self.workspace.document.current.draft.clone();
         let (problem, on_show, subject) = (self.workspace.problem().clone(), self.answer_on_show(), self.subject());
@@ -105,6 +108,7 @@ impl AppState {
             Action::Page(direction) => workspace.turn_page(direction),
             Action::Answer => workspace.lessons.open.iter_mut().for_each(|open| open.shows_answer ^= true),
             Action::CloseLesson => workspace.close_lesson(),
+            Action::Write(writing) => self.write(writing),
             Action::Lecture => self.set_lecture(!self.lecture),
             Action::Theme => self.dark ^= true,
             Action::Help => self.help ^= true,
@@ -120,6 +124,16 @@ impl AppState {
                 self.notice = Some(copied.map_or_else(Notice::Error, |what| Notice::Info(format!("Copied {what}."))));
             }
 
+            Action::Share(shared) => self.share(shared),
+            Action::Address(typed) => {
+                self.sharing.set_address(&typed);
+                self.sharing.dialog.take().into_iter().for_each(|share| self.share(share.shared));
+            }
+            Action::ShareAs(format) => self.share_as(format),
+            Action::CopyText(text) => self.context.copy_text(text),
+            Action::CloseShare => self.sharing.dialog = None,
+            Action::OpenLink(link) => self.open_link(&link),
+
             Action::Open(path) => self.notice = Notice::of_opening(workspace.open(&path)),
             Action::Recent(index) => self.notice = Notice::of_opening(workspace.open_recent(index)),
             Action::Save => self.save(),
@@ -132,7 +146,7 @@ impl AppState {
             Action::Browse => self.files.browse(),
             Action::Confirm => {
                 let path = self.files.dialog.as_ref().map(Dialog::path).unwrap_or_default();
-                self.notice = self.files.carry_out(&path, workspace, on_show);
+                self.carry_out(&path);
             }
             Action::CancelDialog => self.files.cancel_dialog(),
             Action::CancelExport => {
@@ -148,6 +162,22 @@ impl AppState {
         self.notice.take_if(|notice| Some(&*notice) == old_notice.as_ref() && has_changed);
     }
 
+    /// Whether it would pass over an unfinished edit.
+    fn takes_the_tube(&self, action: &Action) -> bool {
+        match action {
+            Action::Save => self.workspace.written_lesson().is_none(),
+            Action::Dialog(Purpose::Save | Purpose::Export) | Action::Copy(_) | Action::Share(_) => true,
+            other => matches!(other, Action::Write(Writing::Edit(LessonEdit::AddScreen | LessonEdit::UseScreen))),
+        }
+    }
+
+    /// Does what the file dialog is for.
+    pub(super) fn carry_out(&mut self, path: &Path) {
+        let Some(dialog) = &self.files.dialog else { return };
+        let (on_show, link) = (self.answer_on_show(), self.link(dialog.form.shared, true));
+        self.notice = self.files.carry_out(path, &mut self.workspace, on_show, link);
+    }
+
     fn edit(&mut self, edited: Problem) {
         // Each field is a step of undo, but not each letter of a description or formula, or each move of a drag.
         let is_spelling = edited.description != self.workspace.problem().description
@@ -161,7 +191,10 @@ impl AppState {
 
     fn save(&mut self) {
         let on_show = self.on_show();
-        self.notice = self.files.save(&mut self.workspace, on_show);
+        self.notice = match self.workspace.written_lesson() {
+            Some(_) => self.files.save_lesson(&mut self.workspace),
+            None => self.files.save(&mut self.workspace, on_show),
+        };
     }
 
     fn load_run(&mut self, settings: Settings) {

@@ -1,5 +1,7 @@
 //! The lessons, and the place in the one that is open.
 
+use std::path::PathBuf;
+
 use super::Direction;
 use crate::files::{Lesson, Page};
 
@@ -7,6 +9,7 @@ pub(in crate::app) struct OpenLesson {
     pub lesson: Lesson,
     pub page: usize,
     pub shows_answer: bool,
+    pub file: Option<PathBuf>,
 }
 
 pub(in crate::app) struct Lessons {
@@ -30,15 +33,15 @@ impl Lessons {
         Self { built_in: Lesson::built_in(), at_a_glance: Lesson::at_a_glance(), open: None }
     }
 
-    /// Opens a lesson, and returns its first page.
-    pub fn begin(&mut self, lesson: Lesson) -> Page {
-        self.open.insert(OpenLesson { lesson, page: 0, shows_answer: false }).page().clone()
+    /// Opens a lesson at the page with this index, and returns that page.
+    pub fn begin(&mut self, lesson: Lesson, page: usize, file: Option<PathBuf>) -> Page {
+        self.open.insert(OpenLesson { lesson, page, shows_answer: false, file }).page().clone()
     }
 
     /// Turns the page. With no lesson open, or past the end of a built-in one, it opens the next.
     pub fn turn(&mut self, direction: Direction) -> Option<Page> {
         if direction == Direction::Forward && self.open.as_ref().is_none_or(OpenLesson::is_on_last_page) {
-            return Some(self.begin(self.next_lesson()?.clone()));
+            return Some(self.begin(self.next_lesson()?.clone(), 0, None));
         }
         let open = self.open.as_mut()?;
         open.page = if direction == Direction::Forward { open.page + 1 } else { open.page.saturating_sub(1) };
@@ -48,6 +51,6 @@ impl Lessons {
 
     pub fn next_lesson(&self) -> Option<&Lesson> {
         let Some(open) = &self.open else { return self.built_in.first() };
-        self.at_a_glance.iter().chain(&self.built_in).skip_while(|lesson| lesson.title != open.lesson.title).nth(1)
+        self.at_a_glance.iter().chain(&self.built_in).skip_while(|lesson| **lesson != open.lesson).nth(1)
     }
 }

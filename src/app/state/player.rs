@@ -1,6 +1,7 @@
 //! The clock that all views share.
 
 use super::Direction;
+use crate::files::Moment;
 use crate::playback::{Frame, Request, Target};
 use crate::run::Status;
 
@@ -55,6 +56,24 @@ impl Player {
 
     pub fn play_from(&mut self, time: f64) {
         (self.clock, self.goal, self.playing, self.last_tick) = (time, Goal::StepAtClock, true, None);
+    }
+
+    pub fn go_to(&mut self, moment: Moment) {
+        match moment {
+            Moment { time, plays: true, .. } => self.play_from(time),
+            Moment { time, is_exact: true, .. } => self.land(time),
+            Moment { time, .. } => self.seek(time),
+        }
+    }
+
+    /// The moment on show, of which `frame` is the picture if that is ready. A run that is playing is to play from its start.
+    pub fn moment(&self, frame: Option<&Frame>) -> Moment {
+        match (self.goal, frame) {
+            _ if self.playing => Moment::PLAYING,
+            (Goal::ExactlyAtClock, _) => Moment::exactly(self.clock),
+            (_, Some(frame)) => Moment::of_step(frame.previous_time, frame.report.time, frame.problem.time),
+            (_, None) => Moment::paused(self.clock),
+        }
     }
 
     /// Goes to the step that `next` picks, if it picks one. It starts from the step last asked for,

@@ -8,16 +8,21 @@ use eframe::egui::Context;
 
 use super::dialogs::closing::{Closing, Unfinished};
 use super::dialogs::file_actions::FileActions;
+use super::dialogs::share::Sharing;
 use super::document::autosave::{Autosave, Remembered};
 use super::document::version::Version;
 use super::jobs::fault;
 use super::jobs::worker::Worker;
 use super::{Dialog, Document, Notice, Numbering, Sweeps, Workspace};
 use crate::figure::{Show, Subject, SweepMode, Tab};
-use crate::files::{Content, Export, ExportOptions};
-use crate::platform::{Environment, window};
+use crate::files::{Content, Export, ExportOptions, Lesson};
+use crate::platform::storage::Storage;
+use crate::platform::{Environment, IS_PAGE, window};
 use crate::playback::{Frame, Request};
 use crate::problem::{Problem, Settings};
+
+/// The name under which a tab stores the link that it has opened.
+const FOLLOWED_LINK: &str = "link";
 
 /// What the command line asks the window to show. With no content, that is the last tube.
 #[derive(Debug, Default)]
@@ -33,11 +38,14 @@ pub(in crate::app) struct AppState {
     pub worker: Worker,
     pub sweeps: Sweeps,
     pub files: FileActions,
+    pub sharing: Sharing,
     pub autosave: Autosave,
     pub closing: Closing,
     pub notice: Option<Notice>,
     pub dark: bool,
     pub lecture: bool,
+    /// Whether it is only a figure within another page.
+    pub is_embedded: bool,
     pub help: bool,
     pub editor: bool,
     pub drawer: bool,
@@ -47,40 +55,68 @@ pub(in crate::app) struct AppState {
     /// Since when the figure has lagged the controls with no new frame.
     pub(super) lagging_since: Option<f64>,
     title: String,
+    storage: Option<Storage>,
 }
 
 impl AppState {
     pub fn new(context: &Context, launch: Launch, environment: Environment) -> Self {
         let presets: Vec<_> = Problem::presets().map(|preset| preset.1).collect();
-        let (autosave, remembered) = Autosave::open(environment.storage);
-        let welcome = remembered.is_none() && launch.content.is_none();
-        let Remembered { last, recent } = remembered
-            .unwrap_or_else(|| Remembered { last: Version::new(presets[0].clone(), None), recent: Default::default() });
+        let Environment { dark, storage, dialog, address, link, is_embedded } = environment;
+        let (autosave, remembered) = Autosave::open(storage.clone());
+        let welcome = remembered.is_none() && launch.content.is_none() && !is_embedded;
+        let first =
+            || Remembered { last: Version::new(presets[0].clone(), None), lesson: None, recent: Default::default() };
+        let Remembered { last, lesson, recent } = remembered.unwrap_or_else(first);
         let is_back = launch.content.is_none() && last.is_unsaved();
-        let mut workspace = Workspace::new(Document::new(last, recent), presets);
+        let mut workspace = Workspace::new(Document::new(last, lesson, recent), presets);
+        // A tab that is reloaded keeps what was made of its link.
+        let followed = storage.as_ref().and_then(|storage| storage.read_own(FOLLOWED_LINK));
+        let link = link.filter(|link| followed.as_ref() != Some(link) || !workspace.has_unsaved_edits());
         let loaded = launch.content.map_or(Ok(()), |content| workspace.load(content, launch.file.as_deref()));
         let failure = loaded.and_then(|()| workspace.apply(launch.settings)).err();
-        workspace.document.forget_past();
+
         let greeting =
             || is_back.then(|| Notice::Info("This is the tube from last time. Its edits are in no file yet.".into()));
-        Self {
+        let mut state = Self {
             context: context.clone(),
-            editor: workspace.document.current.draft.is_some(),
+            editor: false,
             drawer: false,
             welcome,
             numbering: Numbering::default(),
             workspace,
             worker: Worker::new(context),
             sweeps: Sweeps::default(),
-            files: FileActions::new(context, environment.dialog),
+            files: FileActions::new(context, dialog, storage.clone()),
+            sharing: Sharing::new(address, storage.clone()),
+            storage,
+            is_embedded,
             autosave,
             closing: Closing::No,
             notice: failure.map(Notice::from).or_else(greeting),
-            dark: environment.dark,
+            dark,
             lecture: false,
             help: false,
             lagging_since: None,
             title: String::new(),
+        };
+        link.iter().for_each(|link| state.follow_link(link));
+        state.editor = state.workspace.document.current.draft.is_some();
+        state.workspace.document.forget_past();
+        state
+    }
+
+    /// Opens the link in the page's address.
+    pub fn follow_link(&mut self, link: &str) {
+        self.storage.iter().for_each(|storage| storage.write_own(FOLLOWED_LINK, link));
+        self.open_link(link);
+    }
+
+    /// A browser's tab is named for what it shows, and a window for its file.
+    fn title(&self) -> String {
+        let name = self.workspace.lesson().map_or(self.workspace.problem().title(), Lesson::name);
+        match IS_PAGE {
+            true => format!("{}{name} – shockscope", if self.workspace.has_unsaved_edits() { "• " } else { "" }),
+            false => self.workspace.document.current.title(),
         }
     }
 
@@ -179,8 +215,7 @@ impl AppState {
             self.notice = Some(notice);
         }
         if let Some(path) = self.files.dialog.as_mut().and_then(Dialog::browsed) {
-            let on_show = self.answer_on_show();
-            self.notice = self.files.carry_out(&path, &mut self.workspace, on_show);
+            self.carry_out(&path);
         }
     }
 
@@ -213,13 +248,14 @@ impl AppState {
             if !context.text_edit_focused() {
                 self.workspace.document.settle();
             }
-            self.autosave.keep(self.workspace.own_tube(), &self.workspace.document.recent);
+            let Document { lesson, recent, .. } = &self.workspace.document;
+            self.autosave.keep(self.workspace.own_tube(), lesson, recent);
         }
         self.lagging_since = self.lags().then(|| self.lagging_since.unwrap_or(context.input(|input| input.time)));
         if ((!self.is_current() || self.lags()) && !self.has_failed()) || self.files.export.is_some() {
             context.request_repaint_after(Duration::from_millis(60));
         }
-        let title = self.workspace.document.current.title();
+        let title = self.title();
         if std::mem::replace(&mut self.title, title.clone()) != title {
             window::set_title(context, title);
         }

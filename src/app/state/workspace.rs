@@ -11,15 +11,15 @@ use super::jobs::imported::Imported;
 use super::lessons::Lessons;
 use super::player::Player;
 use crate::figure::{Tab, View};
-use crate::files::{self, Content, Lesson, Page};
+use crate::files::{self, Content, Format, Lesson, Screen};
 use crate::input::InputError;
+use crate::platform::disk;
 use crate::problem::{Problem, Settings};
 use crate::study::Measured;
 
 /// All that a lesson has pushed aside, and that closing it brings back.
 struct BeforeLesson {
     version: Version,
-
     view: View,
     player: Player,
     imported: Option<Imported>,
@@ -64,8 +64,14 @@ impl Workspace {
         self.before_lesson.as_ref().map_or(&self.document.current, |before| &before.version)
     }
 
+    /// A tube that is a page of the lesson in hand is saved with that.
+    pub fn has_unsaved_tube(&self) -> bool {
+        let (tube, mut pages) = (self.own_tube(), self.document.lesson.iter().flat_map(|own| &own.lesson.pages));
+        tube.is_unsaved() && !pages.any(|page| tube.draft.is_none() && page.screen.problem == *tube.problem)
+    }
+
     pub fn has_unsaved_edits(&self) -> bool {
-        self.own_tube().is_unsaved()
+        self.has_unsaved_tube() || self.document.lesson.as_ref().is_some_and(|own| own.is_unsaved())
     }
 
     /// Changes the document. The run is recomputed up to the time on show.
@@ -102,9 +108,19 @@ impl Workspace {
 
     pub fn go(&mut self, direction: Direction) {
         let source = self.document.current.source.clone();
+        let page_in_hand =
+            |workspace: &Self| workspace.written_lesson().and_then(|own| own.page()).map(|page| page.screen.clone());
+        let page = page_in_hand(self);
         self.change(|document| document.go(direction));
         if self.document.current.source != source && self.imported.is_none() {
             self.view.fit(&self.document.current.problem);
+        }
+        // Undo holds no view and no moment, but a lesson's page does.
+        if let Some(screen) =
+            page_in_hand(self).filter(|it| Some(it) != page.as_ref() && it.problem == **self.problem())
+        {
+            self.view = screen.view;
+            self.player.go_to(screen.moment);
         }
     }
 
@@ -116,7 +132,13 @@ impl Workspace {
             Some(saved) => self.player.seek(saved.time),
             None => self.player.play_from(0.0),
         }
-        self.document.show(version);
+        self.document.replace(version);
+    }
+
+    pub(super) fn show_screen(&mut self, Screen { problem, pins, view, moment }: Screen) {
+        self.replace(Version { pins, ..Version::new(problem, None) });
+        self.view = view;
+        self.player.go_to(moment);
     }
 
     /// The user has gone on to something else, so there is nothing to bring back.
@@ -142,7 +164,9 @@ impl Workspace {
     /// Opens any file that shockscope reads, and returns what had to be assumed about it.
     pub fn open(&mut self, path: &Path) -> Result<Vec<String>, InputError> {
         let (content, notes) = files::open(path)?;
-        self.load(content, Some(path)).map(|()| notes)
+        // Save writes JSON, which must not take a handout's place.
+        let is_handout = Format::of(path).is_ok_and(|format| format == Format::Html);
+        self.load(content, (!is_handout).then_some(path)).map(|()| notes)
     }
 
     pub fn open_recent(&mut self, index: usize) -> Result<Vec<String>, InputError> {
@@ -152,6 +176,7 @@ impl Workspace {
                 self.leave_lesson();
                 self.replace(version);
             }
+            Some(RecentEntry::UnsavedLesson(lesson)) => self.write_lesson(lesson),
             None => {}
         }
         Ok(Vec::new())
@@ -161,12 +186,16 @@ impl Workspace {
     pub fn load(&mut self, content: Content, file: Option<&Path>) -> Result<(), InputError> {
         match content {
             Content::Problem(document) => {
-                let files::ProblemFile { problem, saved, view, pins } = *document;
+                let files::ProblemFile { problem, saved, view, pins, moment } = *document;
                 self.leave_lesson();
                 self.replace(Version { saved, pins, ..Version::new(problem, file) });
                 self.view = view;
+                moment.into_iter().for_each(|moment| self.player.go_to(moment));
             }
-            Content::Lesson(lesson) => self.begin_lesson(lesson),
+            Content::Lesson { lesson, page } => {
+                let page = self.lessons.begin(lesson, page, file.map(disk::absolute));
+                self.enter(page.screen);
+            }
             Content::Record(record) => {
                 self.close_profile();
                 (self.view.tab, self.view.enlarged) = (Tab::Gauges, None);
@@ -204,28 +233,24 @@ impl Workspace {
     }
 
     pub fn begin_lesson(&mut self, lesson: Lesson) {
-        let page = self.lessons.begin(lesson);
-        self.enter(page);
+        let page = self.lessons.begin(lesson, 0, None);
+        self.enter(page.screen);
     }
 
     pub fn turn_page(&mut self, direction: Direction) {
         if let Some(page) = self.lessons.turn(direction) {
-            self.enter(page);
+            self.enter(page.screen);
         }
     }
 
-    fn enter(&mut self, page: Page) {
+    fn enter(&mut self, screen: Screen) {
         self.before_lesson.get_or_insert_with(|| BeforeLesson {
             version: self.document.current.clone(),
-
             view: self.view.clone(),
             player: self.player.clone(),
             imported: self.imported.take(),
         });
-        self.replace(Version { pins: page.pins, ..Version::new(page.problem, None) });
-        self.view = page.view;
-        self.player.play_from(page.at);
-        self.player.playing = page.play;
+        self.show_screen(screen);
     }
 
     pub fn close_lesson(&mut self) {

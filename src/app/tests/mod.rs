@@ -11,8 +11,10 @@ mod outdated;
 mod running;
 mod schemes;
 mod screens;
+mod sharing;
 mod typing;
 mod views;
+mod writing;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -106,6 +108,12 @@ impl Window {
     fn settle(&mut self) {
         self.0.run_steps(2);
         self.until(|app| app.is_current() || app.workspace.player.playing);
+    }
+
+    fn act(&mut self, action: Action) {
+        self.app_mut().act(action);
+        self.settle();
+        self.0.run_steps(8);
     }
 
     fn key(&mut self, key: Key) {

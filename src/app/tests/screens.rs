@@ -3,8 +3,9 @@
 use eframe::egui::{Rect, TouchDeviceId, TouchId, TouchPhase, vec2};
 
 use super::*;
-use crate::app::state::{Action, Purpose, ViewChange};
+use crate::app::state::{Action, Purpose, Shared, ViewChange, Writing};
 use crate::figure::{Item, Tab};
+use crate::files::Format;
 
 const SCREENS: [[f32; 2]; 5] = [[390.0, 844.0], [844.0, 390.0], [1024.0, 768.0], [1280.0, 720.0], [1920.0, 1080.0]];
 const CONTROLS: [Role; 6] =
@@ -27,12 +28,6 @@ impl Window {
         let mut window = Self::open(builder().with_size(size), preset(name), None);
         window.act(Action::Seek(0.0));
         window
-    }
-
-    fn act(&mut self, action: Action) {
-        self.app_mut().act(action);
-        self.settle();
-        self.0.run_steps(8);
     }
 
     fn control_nodes(&self) -> impl Iterator<Item = Node<'_>> {
@@ -97,6 +92,27 @@ fn every_view_and_its_controls_fit_every_screen() {
             window.0.run_steps(8);
         }
         window.assert_is_tidy(true, "the open folds");
+    }
+}
+
+#[test]
+fn sharing_writing_and_an_embedded_figure_fit_every_screen() {
+    for size in SCREENS {
+        let (mut window, is_phone) = (Window::sized(size, "helium-air"), size[0].min(size[1]) < 400.0);
+        for action in [Action::Lesson(0), Action::Write(Writing::FromOpen)] {
+            window.act(action);
+        }
+        window.assert_is_tidy(true, "the writer");
+        for action in [Action::Share(Shared::Lesson), Action::Address("example.org/shockscope.html".to_owned())] {
+            window.act(action);
+            window.assert_is_tidy(is_phone, "sharing");
+        }
+        window.act(Action::ShareAs(Format::Html));
+        window.assert_is_tidy(is_phone, "a handout");
+        window.act(Action::CancelDialog);
+        window.app_mut().is_embedded = true;
+        window.act(Action::Lesson(0));
+        window.assert_is_tidy(false, "an embedded lesson");
     }
 }
 

@@ -139,12 +139,14 @@ fn every_lesson_page_loads() {
     let mut window = Window::on("sod");
     for page in Lesson::built_in().into_iter().flat_map(|lesson| lesson.pages) {
         window.key(Key::PageDown);
-        window.until(|app| app.frame().is_some_and(|frame| *frame.problem == page.problem) && app.subject().is_some());
-        assert!(window.says(&page.text) && window.says(&page.question) && !window.says(&page.answer));
-        assert!(window.app().workspace.view == page.view && !window.figure_panel().canvas.areas().is_empty());
-        assert!(page.play || window.frame().report.time >= page.at);
+        window.until(|app| {
+            app.frame().is_some_and(|frame| *frame.problem == page.screen.problem) && app.subject().is_some()
+        });
+        assert!(window.says(&page.words.text) && window.says(&page.words.question) && !window.says(&page.words.answer));
+        assert!(window.app().workspace.view == page.screen.view && !window.figure_panel().canvas.areas().is_empty());
+        assert!(page.screen.moment.plays || window.frame().report.time >= page.screen.moment.time);
         window.key(Key::A);
-        assert!(window.says(&page.answer));
+        assert!(window.says(&page.words.answer));
     }
 }
 

@@ -106,8 +106,8 @@ fn the_tunnels_pressure_falls_unless_it_is_tailored() {
     let lesson = Lesson::built_in().into_iter().find(|lesson| lesson.title.contains("tunnel")).unwrap();
     let [untailored, tailored] = [1, 3].map(|page| {
         let page = &lesson.pages[page];
-        let problem = Problem { cells: 400, ..page.problem.clone() };
-        let figure = Figure::new(&subject(&problem, Target::Time(problem.time)), &page.view);
+        let problem = Problem { cells: 400, ..page.screen.problem.clone() };
+        let figure = Figure::new(&subject(&problem, Target::Time(problem.time)), &page.screen.view);
         let wall = lines(figure.panels()[2], Pen::MAIN)[0];
         wall.last().unwrap().y / value_at(wall, 0.72 * problem.time)
     });

@@ -22,9 +22,15 @@ struct Shown {
 #[track_caller]
 fn page(lesson: usize, number: usize, claim: &str) -> Shown {
     let page = Lesson::built_in().swap_remove(lesson - 1).pages.swap_remove(number - 1);
-    assert!([&page.text, &page.question, &page.answer].iter().any(|text| text.contains(claim)), "{claim}");
-    let frame = frame(&page.problem, if page.play { page.problem.time } else { page.at });
-    Shown { problem: page.problem, view: page.view, frame }
+    assert!(
+        [&page.words.text, &page.words.question, &page.words.answer].iter().any(|text| text.contains(claim)),
+        "{claim}"
+    );
+    let frame = frame(
+        &page.screen.problem,
+        if page.screen.moment.plays { page.screen.problem.time } else { page.screen.moment.time },
+    );
+    Shown { problem: page.screen.problem, view: page.screen.view, frame }
 }
 
 fn frame(problem: &Problem, time: f64) -> Arc<Frame> {
@@ -120,15 +126,15 @@ fn the_five_pages_are_the_five_steps_of_one_correction() {
     assert_eq!(pages.len(), STAGES.len());
     for (index, page) in pages.iter().enumerate() {
         assert_eq!(
-            (&page.problem, page.at, page.view.tab, page.view.stage),
-            (&first.problem, pages[0].at, Tab::Correction, index)
+            (&page.screen.problem, page.screen.moment.time, page.screen.view.tab, page.screen.view.stage),
+            (&first.problem, pages[0].screen.moment.time, Tab::Correction, index)
         );
     }
     let workings = first.frame.workings.as_ref().unwrap();
     let geometry = &workings.packets[0].1.geometry;
     assert!(workings.number == 1 && workings.correction.written && geometry.detected.iter().all(Option::is_some));
     assert!(
-        pages[2].text.contains("a single cell")
+        pages[2].words.text.contains("a single cell")
             && geometry.star_cells.clone().into_iter().all(|cells| cells.len() == 1)
     );
 
@@ -195,7 +201,7 @@ fn the_three_waves_of_the_second_meeting_are_far_enough_apart_to_count() {
 
 /// The last frame of a page's run, and then of each of its pins.
 fn with_pins(lesson: usize, number: usize, claim: &str) -> Vec<Arc<Frame>> {
-    let pins = Lesson::built_in()[lesson - 1].pages[number - 1].pins.clone();
+    let pins = Lesson::built_in()[lesson - 1].pages[number - 1].screen.pins.clone();
     let pinned = pins.runs().iter().map(|pin| frame(pin, pin.time));
     [page(lesson, number, claim).frame].into_iter().chain(pinned).collect()
 }

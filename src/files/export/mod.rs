@@ -30,13 +30,15 @@ pub(crate) enum Format {
     Gif,
     Csv,
     Json,
+    /// A handout. It is made of the page and a link, and not of a figure.
+    Html,
 }
 
 impl Format {
-    pub const ALL: [Self; 6] = [Self::Png, Self::Svg, Self::Pdf, Self::Gif, Self::Csv, Self::Json];
+    pub const ALL: [Self; 7] = [Self::Png, Self::Svg, Self::Pdf, Self::Gif, Self::Csv, Self::Json, Self::Html];
 
     pub fn extension(self) -> &'static str {
-        ["png", "svg", "pdf", "gif", "csv", "json"][self as usize]
+        ["png", "svg", "pdf", "gif", "csv", "json", "html"][self as usize]
     }
 
     pub fn of(path: &Path) -> Result<Self, InputError> {
@@ -48,7 +50,7 @@ impl Format {
     }
 
     pub fn is_picture(self) -> bool {
-        !matches!(self, Self::Csv | Self::Json)
+        !matches!(self, Self::Csv | Self::Json | Self::Html)
     }
 }
 
@@ -140,6 +142,7 @@ impl Export {
             }
             Format::Csv => self.csv()?,
             Format::Json => self.json()?.into_bytes(),
+            Format::Html => return Err(ExportFailure::Other("a figure is no handout".to_owned())),
         })
     }
 }

@@ -1,24 +1,30 @@
 //! From the bytes of a file to what it holds. Nothing here knows a disk.
 
 mod delimiter;
-pub(super) mod lesson;
+
 pub(super) mod profile;
 mod record;
 pub(super) mod text;
 
 use std::path::Path;
 
-use super::{Format, ProblemFile};
+use serde_json::Value;
+
+use super::{Format, Lesson, ProblemFile, handout, link};
 use crate::input::{InputError, json};
 use crate::study::Record;
-use lesson::Lesson;
+
 use profile::ProfileFile;
 
 /// What a file turned out to hold.
 #[derive(Debug)]
 pub(crate) enum Content {
     Problem(Box<ProblemFile>),
-    Lesson(Lesson),
+    /// With the index of the page to open.
+    Lesson {
+        lesson: Lesson,
+        page: usize,
+    },
     Profile(ProfileFile),
     Record(Record),
 }
@@ -28,10 +34,10 @@ pub(super) fn content(path: &Path, bytes: &[u8]) -> Result<(Content, Vec<String>
     let (text, mut notes) = text::decode(bytes).map_err(|cause| InputError::new(path.display(), cause))?;
     let is_json = json::is_object(&text) || Format::of(path).is_ok_and(|format| format == Format::Json);
     let content = if is_json {
-        json::parse(&text).and_then(|value| match json::member(&value, "pages") {
-            Some(_) => Lesson::read(&value).map(Content::Lesson),
-            None => ProblemFile::read(&value).map(|document| Content::Problem(Box::new(document))),
-        })
+        json::parse(&text).and_then(|value| json_content(&value))
+    } else if let Some(built_in) = handout::link_in(&text) {
+        let plain = || InputError::new("this is the page itself", "open it in a browser");
+        Some(built_in).filter(|it| !it.is_empty()).ok_or_else(plain).and_then(|it| link::read(&it))
     } else {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         match record::Outline::find(&text) {
@@ -42,6 +48,13 @@ pub(super) fn content(path: &Path, bytes: &[u8]) -> Result<(Content, Vec<String>
     // A wrong guess at the encoding may be the real cause of an error.
     let guessed = if is_json && !notes.is_empty() { " (not UTF-8, so read as Windows-1252)" } else { "" };
     Ok((content.map_err(|error| error.within(format!("{}{guessed}", path.display())))?, notes))
+}
+
+pub(super) fn json_content(value: &Value) -> Result<Content, InputError> {
+    match json::member(value, "pages") {
+        Some(_) => Lesson::read(value).map(|lesson| Content::Lesson { lesson, page: 0 }),
+        None => ProblemFile::read(value).map(|document| Content::Problem(Box::new(document))),
+    }
 }
 
 /// Reads bytes that can only be a profile.

@@ -23,6 +23,12 @@ extern "C" {
     #[wasm_bindgen(js_name = copyImage)]
     pub(super) fn copy_image(width: usize, rgba: &[u8]);
 
+    pub(super) fn address() -> String;
+    pub(super) fn link() -> Option<String>;
+    #[wasm_bindgen(js_name = isEmbedded)]
+    pub(super) fn is_embedded() -> bool;
+    pub(super) fn source() -> String;
+
     pub(super) fn canvas() -> eframe::web_sys::HtmlCanvasElement;
     #[wasm_bindgen(js_name = setTitle)]
     pub(super) fn set_title(title: &str);

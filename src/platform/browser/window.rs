@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use eframe::egui::{Context, OutputCommand, Ui};
+use eframe::egui::{Context, Event, OutputCommand, Ui};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::host;
@@ -26,12 +26,21 @@ pub(crate) fn open<P: Program + 'static>(
         // eframe asks for frames without end. The page holds them back until one is wanted.
         context.set_repaint_observer(|wish| host::ask_for_frame(wish.delay.as_secs_f64()));
         CONTEXT.set(Some(context.clone()));
-        let dark = Storage.read(THEME_KEY).is_some_and(|text| text == "true");
-        let program = create(context, Environment { dark, storage: Some(Storage), ..Environment::default() });
+        let is_embedded = host::is_embedded();
+        let storage = (!is_embedded).then_some(Storage);
+        let dark = storage.as_ref().and_then(|storage| storage.read(THEME_KEY)).is_some_and(|text| text == "true");
+        let (address, link) = (Some(host::address()), host::link());
+        let program =
+            create(context, Environment { dark, storage, address, link, is_embedded, ..Environment::default() });
         Ok(Box::new(Page { program, dark }) as Box<dyn eframe::App>)
     };
     wasm_bindgen_futures::spawn_local(async {
-        let options = eframe::WebOptions { dithering: false, ..Default::default() };
+        // A finger on an embedded figure may be scrolling the page around it.
+        let is_embedded = host::is_embedded();
+        let should_prevent_default = Box::new(move |event: &Event| {
+            !(is_embedded && matches!(event, Event::PointerButton { .. } | Event::PointerMoved(_) | Event::PointerGone))
+        });
+        let options = eframe::WebOptions { dithering: false, should_prevent_default, ..Default::default() };
         if let Err(error) = eframe::WebRunner::new().start(host::canvas(), options, Box::new(create)).await {
             host::report_no_graphics(&error.as_string().unwrap_or_default());
         }
@@ -47,6 +56,11 @@ pub(crate) fn set_full_screen(_: &Context, is_full: bool) {
     host::set_full_screen(is_full);
 }
 
+/// The HTML of the page that the program runs in.
+pub(crate) fn own_page() -> Option<String> {
+    Some(host::source())
+}
+
 fn arrive(arrival: Arrival) {
     ARRIVALS.with_borrow_mut(|arrivals| arrivals.push(arrival));
     CONTEXT.with_borrow(|context| context.iter().for_each(Context::request_repaint));
@@ -56,6 +70,12 @@ fn arrive(arrival: Arrival) {
 #[wasm_bindgen(js_name = hearFile)]
 pub fn hear_file(name: String) {
     arrive(Arrival::File(name.into()));
+}
+
+/// The part of the address after the `#` has changed.
+#[wasm_bindgen(js_name = hearLink)]
+pub fn hear_link(link: String) {
+    arrive(Arrival::Link(link));
 }
 
 /// The browser has refused something.

@@ -10,6 +10,13 @@ use super::disk;
 pub(crate) struct Storage(pub PathBuf);
 
 impl Storage {
+    /// The folder that the window uses. A build without a window knows of none.
+    pub fn usual() -> Option<Self> {
+        #[cfg(feature = "gui")]
+        return eframe::storage_dir(super::window::NAME).map(Self);
+        #[cfg(not(feature = "gui"))]
+        None
+    }
     /// All windows share these texts.
     pub fn read(&self, name: &str) -> Option<String> {
         String::from_utf8(disk::read(&self.0.join(name), usize::MAX).ok()?).ok()
@@ -17,7 +24,7 @@ impl Storage {
 
     /// Returns whether that has worked.
     pub fn write(&self, name: &str, text: &str) -> bool {
-        disk::write(&self.0.join(name), text.as_bytes()).is_ok()
+        std::fs::create_dir_all(&self.0).and_then(|()| disk::write(&self.0.join(name), text.as_bytes())).is_ok()
     }
 
     /// A text of this window alone, from before it was reloaded. Only a page ever is.

@@ -7,7 +7,7 @@ use super::file_dialog::SystemDialog;
 use super::storage::Storage;
 use crate::platform::{Environment, Program};
 
-const NAME: &str = "shockscope";
+pub(super) const NAME: &str = "shockscope";
 const THEME_KEY: &str = "dark";
 const SMALLEST: Vec2 = vec2(360.0, 320.0);
 /// The height that a title bar and a task bar may take of a screen.
@@ -34,8 +34,9 @@ pub(crate) fn open<P: Program + 'static>(
         context.send_viewport_cmd(ViewportCommand::Fullscreen(false));
         let environment = Environment {
             dark: creation.storage.and_then(|storage| eframe::get_value(storage, THEME_KEY)).unwrap_or(false),
-            storage: eframe::storage_dir(NAME).map(Storage),
+            storage: Storage::usual(),
             dialog: SystemDialog(creation.winit_window().cloned()),
+            ..Environment::default()
         };
         Ok(Box::new(Window { program: create(context, environment), fits_screen: false }) as Box<dyn eframe::App>)
     };
@@ -57,6 +58,11 @@ pub(crate) fn set_title(context: &egui::Context, title: String) {
 
 pub(crate) fn set_full_screen(context: &egui::Context, is_full: bool) {
     context.send_viewport_cmd(ViewportCommand::Fullscreen(is_full));
+}
+
+/// The HTML of the page that the program runs in.
+pub(crate) fn own_page() -> Option<String> {
+    None
 }
 
 /// A window too large for its screen is maximised, since only the system knows what its bars leave.

@@ -4,6 +4,7 @@ mod analyze;
 mod basics;
 mod figures;
 mod laboratory;
+mod links;
 mod schemes;
 mod sharpening;
 mod wave_table;

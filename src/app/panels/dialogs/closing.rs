@@ -3,15 +3,23 @@
 use eframe::egui::{Context, Id, ProgressBar, Ui};
 
 use crate::app::panels::widgets::dialog_frame_ui;
-use crate::app::state::Action;
+use crate::app::state::{Action, Purpose, Workspace};
 
-pub(in crate::app) fn unsaved_ui(context: &Context, title: &str, is_remembered: bool) -> Vec<Action> {
+/// It asks about the tube, and then about the lesson.
+pub(in crate::app) fn unsaved_ui(context: &Context, workspace: &Workspace, is_remembered: bool) -> Vec<Action> {
+    let (title, save) = match &workspace.document.lesson {
+        Some(own) if !workspace.has_unsaved_tube() => (own.lesson.name(), vec![Action::CloseProfile, Action::Save]),
+        Some(_) => (workspace.own_tube().problem.title(), vec![Action::Dialog(Purpose::Save)]),
+        None => (workspace.own_tube().problem.title(), vec![Action::Save]),
+    };
     let title: String = title.chars().take(60).collect();
-    let answers =
-        [("Save", vec![Action::CloseLesson, Action::Save]), ("Close without saving", vec![Action::CloseWithoutSaving])];
+    let answers = [
+        ("Save", [vec![Action::CloseLesson], save].concat()),
+        ("Close without saving", vec![Action::CloseWithoutSaving]),
+    ];
     question_ui(context, &format!("Save “{title}”?"), answers, |ui| {
         ui.label(match is_remembered {
-            true => "Its edits are in no file. The tube on show comes back at the next start in any case.",
+            true => "Its edits are in no file. They come back at the next start in any case.",
             false => "Its edits are in no file, and will be lost.",
         });
     })

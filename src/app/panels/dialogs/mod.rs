@@ -4,3 +4,4 @@ pub(super) mod closing;
 mod export;
 pub(super) mod help;
 pub(super) mod path;
+pub(super) mod share;

@@ -24,7 +24,9 @@ pub(in crate::app) fn dialog_ui(context: &Context, dialog: &Dialog) -> Vec<Actio
     let (chosen, _) = dialog_frame_ui(context, id, 520.0, |ui| {
         ui.heading(match dialog.purpose {
             Purpose::Open => "Open a problem, snapshot, lesson or profile",
+            Purpose::OpenLink => "Paste a link to a tube or a lesson",
             Purpose::Save => "Save the problem",
+            Purpose::SaveLesson => "Save the lesson",
             Purpose::Export => "Export this view",
         });
         if dialog.is_browsing() {
@@ -32,9 +34,8 @@ pub(in crate::app) fn dialog_ui(context: &Context, dialog: &Dialog) -> Vec<Actio
             ui.disable();
         }
         let thumbnail = dialog.preview.latest.as_ref();
-        let refusal = (dialog.purpose == Purpose::Export)
-            .then(|| export_ui(ui, &mut form, dialog.is_of_run, thumbnail))
-            .flatten();
+        let refusal =
+            (dialog.purpose == Purpose::Export).then(|| export_ui(ui, &mut form, dialog, thumbnail)).flatten();
         let is_sound = refusal.is_none();
         let buttons = path_ui(ui, dialog, &mut form.path, is_new, is_entered);
         // Messages come last, where they push nothing from under the pointer.
@@ -68,7 +69,8 @@ fn path_ui(ui: &mut Ui, dialog: &Dialog, path: &mut String, is_new: bool, is_ent
         }
     };
     ui.horizontal(|ui| {
-        let width = ui.available_width() - if IS_PAGE { 0.0 } else { 92.0 };
+        let can_browse = !IS_PAGE && dialog.purpose != Purpose::OpenLink;
+        let width = ui.available_width() - if can_browse { 92.0 } else { 0.0 };
         let field = named(ui.add(TextEdit::singleline(path).desired_width(width)), "Path");
         // On a phone the focus would bring up the keyboard, over the choices.
         if is_new && !ui.input(|input| input.has_touch_screen()) {
@@ -81,12 +83,12 @@ fn path_ui(ui: &mut Ui, dialog: &Dialog, path: &mut String, is_new: bool, is_ent
             // If the path is refused, it can be mended at once.
             field.request_focus();
         }
-        if !IS_PAGE {
+        if can_browse {
             button_ui(ui, "Browse…", Action::Browse);
         }
     });
     let go = match dialog.purpose {
-        Purpose::Open => "Open",
+        Purpose::Open | Purpose::OpenLink => "Open",
         _ if IS_PAGE => "Download",
         _ if dialog.replaces_a_file() => "Replace",
         _ => "Save",

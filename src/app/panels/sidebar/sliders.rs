@@ -27,16 +27,21 @@ pub(in crate::app) fn sliders_ui(ui: &mut Ui, problem: &Problem) -> Option<Actio
     change(problem, cells, every, newton)
 }
 
-/// The same in one row, for lecture mode.
-pub(in crate::app) fn row_ui(ui: &mut Ui, problem: &Problem) -> Option<Action> {
+/// The same without fields, for lecture mode and an embedded figure: in one row, or where it `is_narrow` in three.
+pub(in crate::app) fn row_ui(ui: &mut Ui, problem: &Problem, is_narrow: bool) -> Option<Action> {
     let Problem { mut cells, mut every, mut newton, .. } = *problem;
-    let label = 5.6 * ui.style().text_styles[&TextStyle::Body].size;
-    ui.spacing_mut().slider_width = (ui.available_width() / 3.0 - label - 2.0 * ui.spacing().item_spacing.x).max(20.0);
-    ui.horizontal(|ui| {
-        label_ui(ui, format!("N = {cells}"), label);
+    let (label, per_row) = (5.6 * ui.style().text_styles[&TextStyle::Body].size, if is_narrow { 1.0 } else { 3.0 });
+    ui.spacing_mut().slider_width =
+        (ui.available_width() / per_row - label - 2.0 * ui.spacing().item_spacing.x).max(20.0);
+    ui.spacing_mut().interact_size.y = ui.spacing().interact_size.y.min(22.0);
+    ui.horizontal_wrapped(|ui| {
+        let end_row = |ui: &mut Ui| is_narrow.then(|| ui.end_row());
+        label_ui(ui, format!(" N = {cells}"), label);
         cells_ui(ui, &mut cells);
+        end_row(ui);
         label_ui(ui, if every == 0 { " K off".to_owned() } else { format!(" K = {every}") }, label);
         stops_ui(ui, "K slider", EVERY_HELP, &EVERY_STOPS, &mut every);
+        end_row(ui);
         label_ui(ui, format!(" Newton {newton}"), label);
         stops_ui(ui, "Newton slider", NEWTON_HELP, &NEWTON_STOPS, &mut newton);
     });

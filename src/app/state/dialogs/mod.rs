@@ -1,6 +1,7 @@
-//! What the window asks before it opens, saves, exports or closes.
+//! What the window asks before it opens, saves, exports, shares or closes.
 
 pub(super) mod closing;
 pub(super) mod file_actions;
 pub(in crate::app) mod path;
 pub(in crate::app) mod preview;
+pub(super) mod share;

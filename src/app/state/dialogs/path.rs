@@ -6,8 +6,9 @@ use std::time::Duration;
 use eframe::egui::Context;
 
 use super::preview::Preview;
+use super::share::Shared;
 use crate::app::state::jobs::job::Job;
-use crate::files::{Animation, ExportOptions, Format, Sheet};
+use crate::files::{Animation, ExportOptions, Format, Sheet, link};
 use crate::platform::clock::Instant;
 use crate::platform::disk;
 use crate::platform::file_dialog::SystemDialog;
@@ -18,7 +19,10 @@ const INSTANT: Duration = Duration::from_millis(350);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::app) enum Purpose {
     Open,
+    /// The field is for a link, and not for a path.
+    OpenLink,
     Save,
+    SaveLesson,
     Export,
 }
 
@@ -33,6 +37,9 @@ pub(in crate::app) struct DialogForm {
     pub fits_axes: bool,
     pub letters: bool,
     pub animation: Animation,
+    /// What a handout holds, and on the desktop the path of the page that it is a copy of.
+    pub shared: Shared,
+    pub page: String,
 }
 
 pub(in crate::app) struct Dialog {
@@ -41,6 +48,8 @@ pub(in crate::app) struct Dialog {
     pub(super) folder: String,
     /// Whether the JSON of what is on show is a snapshot.
     pub is_of_run: bool,
+    /// Whether there is a lesson that a handout could hold.
+    pub has_lesson: bool,
     pub form: DialogForm,
     pub message: Option<String>,
     pub preview: Preview,
@@ -58,6 +67,8 @@ impl Default for DialogForm {
             fits_axes: true,
             letters: false,
             animation: Animation::USUAL,
+            shared: Shared::Lesson,
+            page: String::new(),
         }
     }
 }
@@ -82,27 +93,31 @@ pub(in crate::app) fn file_stem(title: &str) -> String {
     if stem.is_empty() { "shockscope".to_owned() } else { stem }
 }
 
+pub(super) fn typed_path(typed: &str) -> PathBuf {
+    let typed = typed.trim().trim_matches('"');
+    let in_home = typed.strip_prefix("~/").zip(disk::home_folder());
+    in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest))
+}
+
 impl Dialog {
     /// The file that is meant. A name to be written gets its extension if it has none.
     pub fn path(&self) -> PathBuf {
-        let typed = self.without_folder(&self.form.path).trim().trim_matches('"');
-        let in_home = typed.strip_prefix("~/").zip(disk::home_folder());
-        self.completed(in_home.map_or_else(|| typed.into(), |(rest, home)| home.join(rest)))
+        self.completed(typed_path(self.without_folder(&self.form.path)))
     }
 
     /// A whole path that is typed or pasted after the folder takes its place.
     pub(super) fn without_folder<'a>(&self, path: &'a str) -> &'a str {
         let is_whole = |rest: &&str| {
             let rest = rest.trim().trim_start_matches('"');
-            Path::new(rest).has_root() || rest.starts_with("~/")
+            Path::new(rest).has_root() || rest.starts_with("~/") || link::is_link(rest)
         };
         path.strip_prefix(&self.folder).filter(is_whole).unwrap_or(path)
     }
 
     fn written_format(&self) -> Option<Format> {
         match self.purpose {
-            Purpose::Open => None,
-            Purpose::Save => Some(Format::Json),
+            Purpose::Open | Purpose::OpenLink => None,
+            Purpose::Save | Purpose::SaveLesson => Some(Format::Json),
             Purpose::Export => Some(self.form.format),
         }
     }
@@ -118,7 +133,7 @@ impl Dialog {
     }
 
     pub fn replaces_a_file(&self) -> bool {
-        self.purpose != Purpose::Open && disk::is_file(&self.path())
+        self.written_format().is_some() && disk::is_file(&self.path())
     }
 
     pub fn is_browsing(&self) -> bool {

@@ -45,7 +45,7 @@ impl Preview {
 fn thumbnail(context: &Context, export: &Export, format: Format) -> Thumbnail {
     let words = |facts: String| Thumbnail { picture: None, facts, warning: None };
     let figure = match format {
-        Format::Json => return words(String::new()),
+        Format::Json | Format::Html => return words(String::new()),
         Format::Csv => {
             let csv = export.csv().unwrap_or_default();
             let mut lines = csv.split(|&byte| byte == b'\n').filter(|line| !line.is_empty());

@@ -1,4 +1,4 @@
-//! The last tube and the recent ones, stored as they change so that a crash loses neither.
+//! The last tube, the lesson that is being written and the recent ones, stored as they change so that a crash loses none.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::{Value, json};
 
+use super::own_lesson::OwnLesson;
 use super::recent::{Recent, RecentEntry};
 use super::version::Version;
 use crate::files::{self, Content, Pins};
@@ -22,6 +23,7 @@ const MOST_STORED: usize = 32;
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) struct Remembered {
     pub last: Version,
+    pub lesson: Option<OwnLesson>,
     pub recent: Recent,
 }
 
@@ -65,22 +67,29 @@ impl Autosave {
         self.writer.is_some() && !self.has_failed.load(Ordering::Relaxed)
     }
 
-    pub(in crate::app) fn keep(&mut self, last: &Version, recent: &Recent) {
+    pub(in crate::app) fn keep(&mut self, last: &Version, lesson: &Option<OwnLesson>, recent: &Recent) {
         if let Some(writer) = &mut self.writer
-            && self.sent.as_ref().is_none_or(|sent| (&sent.last, &sent.recent) != (last, recent))
+            && self.sent.as_ref().is_none_or(|sent| (&sent.last, &sent.lesson, &sent.recent) != (last, lesson, recent))
         {
-            writer.send(self.sent.insert(Remembered { last: last.clone(), recent: recent.clone() }).clone());
+            writer.send(
+                self.sent
+                    .insert(Remembered { last: last.clone(), lesson: lesson.clone(), recent: recent.clone() })
+                    .clone(),
+            );
         }
     }
 }
 
 impl Stored {
-    fn of(Remembered { last, recent }: &Remembered) -> Self {
+    fn of(Remembered { last, lesson, recent }: &Remembered) -> Self {
         let entry = |entry: &RecentEntry| match entry {
             RecentEntry::File(path) => path.to_str().map(Value::from),
             RecentEntry::Unsaved(version) => Some(version_value(version)),
+            RecentEntry::UnsavedLesson(lesson) => Some(json!({ "writing": lesson.to_value() })),
         };
-        Self { last: version_value(last), recent: recent.0.iter().filter_map(entry).collect() }
+        let mut last = version_value(last);
+        lesson.iter().for_each(|lesson| last["writing"] = lesson.to_value());
+        Self { last, recent: recent.0.iter().filter_map(entry).collect() }
     }
 
     fn read(storage: &Storage) -> Self {
@@ -92,22 +101,25 @@ impl Stored {
         self.last == *entry || self.recent.contains(entry)
     }
 
-    /// Adds what other windows have `stored` beyond what this one has `known`. Their unsaved tube becomes a recent one.
+    /// Adds what other windows have `stored` beyond what this one has `known`. Their unsaved work becomes recent.
     fn merged_with(&self, stored: Self, known: &Self) -> Self {
-        let unsaved = Some(stored.last).filter(|last| version(last).is_ok_and(|version| version.is_unsaved()));
+        let unsaved = Some(stored.last).filter(|last| entries(last).next().is_some());
         let theirs = unsaved.into_iter().chain(stored.recent).filter(|entry| !known.has(entry) && !self.has(entry));
         Self { last: self.last.clone(), recent: self.recent.iter().cloned().chain(theirs).take(MOST_STORED).collect() }
     }
 
-    /// An entry that cannot be read is passed over, so that it does not take the others with it.
     fn remembered(&self) -> Option<Remembered> {
-        let entry = |value: &Value| match value.as_str() {
-            Some(path) => Some(RecentEntry::File(path.into())),
-            None => version(value).ok().map(RecentEntry::Unsaved),
-        };
-        let recent = Recent(self.recent.iter().filter_map(entry).collect());
-        Some(Remembered { last: up_to_date(version(&self.last).ok()?), recent })
+        let (lesson, recent) = (OwnLesson::read(&self.last["writing"]), self.recent.iter().flat_map(entries).collect());
+        Some(Remembered { last: up_to_date(version(&self.last).ok()?), lesson, recent: Recent(recent) })
     }
+}
+
+/// The recent entries in a stored one. What cannot be read is passed over, so that it does not take the rest with it.
+fn entries(value: &Value) -> impl Iterator<Item = RecentEntry> + use<> {
+    let file = value.as_str().map(|path| RecentEntry::File(path.into()));
+    let tube = version(value).ok().filter(Version::is_unsaved).map(RecentEntry::Unsaved);
+    let lesson = OwnLesson::read(&value["writing"]).filter(OwnLesson::is_unsaved).map(RecentEntry::UnsavedLesson);
+    [file, tube, lesson].into_iter().flatten()
 }
 
 fn version_value(Version { problem, pins, source, draft, .. }: &Version) -> Value {
@@ -124,7 +136,7 @@ fn version_value(Version { problem, pins, source, draft, .. }: &Version) -> Valu
 }
 
 fn version(value: &Value) -> Result<Version, InputError> {
-    let entry = Field::root(value).object(&["problem", "pins", "source", "file", "draft"])?;
+    let entry = Field::root(value).object(&["problem", "pins", "source", "file", "draft", "writing"])?;
     let file = entry.get("file").map(|file| file.text()).transpose()?;
     let source = Version::new(Problem::from_field(&entry.required("source")?)?, file.as_deref().map(Path::new));
     let version = source.revised(Problem::from_field(&entry.required("problem")?)?);

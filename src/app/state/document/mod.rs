@@ -1,34 +1,61 @@
-//! The tube on show, with its unfinished edits, undo and redo.
+//! The tube on show and the lesson that is being written, with undo and redo.
 
 pub(super) mod autosave;
+pub(super) mod own_lesson;
 pub(super) mod recent;
 pub(super) mod version;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::Direction;
 use crate::platform::disk::absolute;
-
+use own_lesson::OwnLesson;
 use recent::Recent;
 use version::{Source, Version};
 
 const MOST_UNDOS: usize = 200;
 
+/// What undo goes back to.
+#[derive(Clone, Debug)]
+struct UndoStep {
+    version: Version,
+    lesson: Option<OwnLesson>,
+}
+
 #[derive(Debug)]
 pub(in crate::app) struct Document {
     pub current: Version,
-
+    pub lesson: Option<OwnLesson>,
     pub recent: Recent,
-    /// The version at the end of the last gesture. A whole drag is one step of undo.
-    settled: Version,
-    past: Vec<Version>,
-    future: Vec<Version>,
+    /// Both at the end of the last gesture. A whole drag is one step of undo.
+    settled: UndoStep,
+    past: Vec<UndoStep>,
+    future: Vec<UndoStep>,
 }
 
 impl Document {
-    pub fn new(current: Version, mut recent: Recent) -> Self {
+    pub fn new(current: Version, lesson: Option<OwnLesson>, mut recent: Recent) -> Self {
         recent.take_back(&current);
-        Self { settled: current.clone(), current, recent, past: Vec::new(), future: Vec::new() }
+        lesson.iter().for_each(|lesson| recent.take_back_lesson(lesson));
+        let settled = UndoStep { version: current.clone(), lesson: lesson.clone() };
+        Self { settled, current, lesson, recent, past: Vec::new(), future: Vec::new() }
+    }
+
+    /// Goes on to another tube, or to the same one afresh. Unsaved edits go to the recent ones.
+    pub fn replace(&mut self, version: Version) {
+        if self.current.is_unsaved() {
+            self.recent.set_aside(&self.current);
+        }
+        self.show(version);
+    }
+
+    /// The same for the lesson.
+    pub fn replace_lesson(&mut self, lesson: Option<OwnLesson>) {
+        if let Some(old) = std::mem::replace(&mut self.lesson, lesson).filter(OwnLesson::is_unsaved) {
+            self.recent.set_aside_lesson(old);
+        }
+        self.lesson.iter().for_each(|lesson| self.recent.take_back_lesson(lesson));
     }
 
     /// Makes any version current. Another tube's unsaved edits go to the recent ones.
@@ -44,8 +71,20 @@ impl Document {
     pub fn mark_saved(&mut self, file: &Path) {
         let old = self.current.source.clone();
         let new = Source { problem: self.current.problem.clone(), file: Some(absolute(file)) };
-        let versions = self.past.iter_mut().chain(&mut self.future).chain([&mut self.settled, &mut self.current]);
+        let steps = self.past.iter_mut().chain(&mut self.future).chain([&mut self.settled]);
+        let versions = steps.map(|step| &mut step.version).chain([&mut self.current]);
         versions.filter(|version| version.source == old).for_each(|version| version.source = new.clone());
+        self.recent.add_file(file);
+    }
+
+    /// The same for the lesson.
+    pub fn mark_lesson_saved(&mut self, file: &Path) {
+        let Some(saved) = self.lesson.clone() else { return };
+        let steps = self.past.iter_mut().chain(&mut self.future).chain([&mut self.settled]);
+        let lessons = steps.map(|step| &mut step.lesson).chain([&mut self.lesson]).flatten();
+        for lesson in lessons.filter(|lesson| Arc::ptr_eq(&lesson.source, &saved.source)) {
+            (lesson.source, lesson.file) = (saved.lesson.clone(), Some(absolute(file)));
+        }
         self.recent.add_file(file);
     }
 
@@ -56,8 +95,9 @@ impl Document {
 
     /// Ends a gesture.
     pub fn settle(&mut self) {
-        if self.current != self.settled {
-            self.past.push(std::mem::replace(&mut self.settled, self.current.clone()));
+        if (&self.current, &self.lesson) != (&self.settled.version, &self.settled.lesson) {
+            let step = UndoStep { version: self.current.clone(), lesson: self.lesson.clone() };
+            self.past.push(std::mem::replace(&mut self.settled, step));
             self.past.drain(..self.past.len().saturating_sub(MOST_UNDOS));
             self.future.clear();
         }
@@ -77,9 +117,13 @@ impl Document {
             Direction::Back => (&mut self.past, &mut self.future),
             Direction::Forward => (&mut self.future, &mut self.past),
         };
-        if let Some(version) = from.pop() {
-            to.push(std::mem::replace(&mut self.settled, version.clone()));
-            self.show(version);
+        if let Some(step) = from.pop() {
+            to.push(std::mem::replace(&mut self.settled, step.clone()));
+            self.show(step.version);
+            match (&mut self.lesson, step.lesson) {
+                (Some(now), Some(then)) if Arc::ptr_eq(&now.source, &then.source) => *now = then,
+                (_, other) => self.replace_lesson(other),
+            }
         }
     }
 }

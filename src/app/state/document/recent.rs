@@ -1,7 +1,8 @@
-//! The files used lately, and the edited tubes that gave way to others before they were saved.
+//! The files used lately, and the edited tubes and lessons that gave way to others before they were saved.
 
 use std::path::{Path, PathBuf};
 
+use super::own_lesson::OwnLesson;
 use super::version::Version;
 use crate::platform::disk::absolute;
 
@@ -12,6 +13,7 @@ const MOST_ENTRIES: usize = 8;
 pub(in crate::app) enum RecentEntry {
     File(PathBuf),
     Unsaved(Version),
+    UnsavedLesson(OwnLesson),
 }
 
 /// The newest comes first.
@@ -31,6 +33,15 @@ impl Recent {
     /// Forgets a tube that is on show again.
     pub fn take_back(&mut self, version: &Version) {
         self.0.retain(|entry| !matches!(entry, RecentEntry::Unsaved(old) if (&old.problem, &old.draft) == (&version.problem, &version.draft)));
+    }
+
+    pub fn set_aside_lesson(&mut self, lesson: OwnLesson) {
+        self.take_back_lesson(&lesson);
+        self.add(RecentEntry::UnsavedLesson(lesson));
+    }
+
+    pub fn take_back_lesson(&mut self, own: &OwnLesson) {
+        self.0.retain(|entry| !matches!(entry, RecentEntry::UnsavedLesson(old) if old.lesson == own.lesson));
     }
 
     fn add(&mut self, entry: RecentEntry) {
