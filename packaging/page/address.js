@@ -33,4 +33,6 @@ function leaveScrollingAlone() {
   window.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), { capture: true, passive: true });
   window.addEventListener("keydown", (event) => event.key === "Tab" && event.stopPropagation(), true);
   element("canvas").style.touchAction = "pan-y";
+  // eframe takes the focus as it starts, and with it the keys that scroll.
+  document.body.inert = true;
 }

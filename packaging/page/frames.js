@@ -14,9 +14,11 @@ const heldFrames = new Map();
 const slices = new MessageChannel();
 let [lastFrameId, framesLeft, isFrameComing] = [0, FRAMES_PER_WISH, false];
 let [wantsSlice, isSliceComing] = [false, false];
+/** An embedded figure waits until the reader has scrolled to it. */
+let isInView = true;
 
 function releaseFrame() {
-  if (isFrameComing || framesLeft === 0 || heldFrames.size === 0) return;
+  if (isFrameComing || !isInView || framesLeft === 0 || heldFrames.size === 0) return;
   isFrameComing = true;
   realFrame((time) => {
     const callbacks = [...heldFrames.values()];
@@ -62,6 +64,10 @@ function holdFrames() {
   Object.defineProperty(document, "hidden", { value: false });
   INPUT_EVENTS.forEach((name) => window.addEventListener(name, wake, { capture: true, passive: true }));
   document.addEventListener("visibilitychange", releaseSlice);
+  new IntersectionObserver((entries) => {
+    isInView = entries[entries.length - 1].isIntersecting;
+    wake();
+  }).observe(element("canvas"));
   slices.port1.onmessage = () => {
     wantsSlice = isSliceComing = false;
     if (!hasFailed) wasm_bindgen.runSlice();

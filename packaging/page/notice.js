@@ -14,6 +14,7 @@ function element(id) {
 function fail(sentence) {
   if (hasFailed) return;
   hasFailed = true;
+  document.body.inert = false;
   element("sentence").textContent = sentence;
   element("notice").hidden = element("remedies").hidden = false;
   element("afresh").hidden = isEmbedded;

@@ -36,11 +36,27 @@ const host = {
     if (!hasFailed && !element("notice").hidden) {
       element("notice").hidden = true;
       if (!isEmbedded) queueMicrotask(() => element("canvas").focus({ preventScroll: true }));
+      document.body.inert = false;
     }
   },
 };
 
+/** While Chromium imitates a phone it gives the canvas's size in the wrong pixels, and eframe would draw too large. */
+function mendPixelSizes() {
+  const [entry, name] = [ResizeObserverEntry.prototype, "devicePixelContentBoxSize"];
+  const given = Object.getOwnPropertyDescriptor(entry, name)?.get;
+  if (!given) return;
+  Object.defineProperty(entry, name, {
+    get() {
+      const [width, height] = [this.contentRect.width, this.contentRect.height].map((side) => side * devicePixelRatio);
+      if (Math.abs(given.call(this)[0].inlineSize - width) < 2) return given.call(this);
+      return [Object.create(ResizeObserverSize.prototype, { inlineSize: { value: width }, blockSize: { value: height } })];
+    },
+  });
+}
+
 function listen() {
+  mendPixelSizes();
   holdFrames();
   sortKeys();
   followLinks();

@@ -134,6 +134,23 @@ export class Tab {
     }
   }
 
+  async swipe(from, to) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const along = (share) => [{ x: from[0] + share * (to[0] - from[0]), y: from[1] + share * (to[1] - from[1]) }];
+    const moves = [0.25, 0.5, 0.75, 1].map((share) => ["touchMove", along(share)]);
+    for (const [type, touchPoints] of [["touchStart", along(0)], ...moves, ["touchEnd", []]]) {
+      await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+      await this.frames();
+    }
+  }
+
+  /** Changes only what stands after the #. */
+  async follow(link) {
+    await this.page.evaluate((hash) => (location.hash = hash), link);
+    await sleep(100);
+    await this.frames();
+  }
+
   async pick(...paths) {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), sleep(200).then(() => this.press("Control+o"))]);
     await chooser.setFiles(paths);

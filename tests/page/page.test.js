@@ -4,30 +4,10 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PAGE, PAGE_FILE, SCRATCH, Tab, desktop, difference, freshProfile, launch, readCsv, until } from "./browser.js";
-
-const browser = await launch();
-after(() => browser.close());
-
-/** With the editor open on two states. */
-const AT = { rightPressure: [1070, 114], done: [1247, 170], cells: [232, 275], every: [95, 352], file: [25, 12] };
-
-async function edited(profile, pressure) {
-  const tab = await Tab.open(profile);
-  await tab.press("End", "F2");
-  await tab.fill(AT.rightPressure, pressure);
-  return tab;
-}
-
-function inProfile(name, options, body) {
-  test(name, async (context) => {
-    const profile = await freshProfile(browser, options);
-    context.after(() => profile.close());
-    await body(profile);
-  });
-}
+import { PAGE, PAGE_FILE, SCRATCH, Tab, desktop, difference, readCsv, until } from "./browser.js";
+import { AT, edited, inProfile } from "./setup.js";
 
 test("the page is at most 5.5 MB", () => assert.ok(statSync(PAGE_FILE).size <= 5_500_000));
 
@@ -60,7 +40,7 @@ inProfile("files open by picker and by drop, and another code's profile is check
   const [inPage, onDesktop] = [await tab.snapshot(), JSON.parse(desktop("analyze", "theirs.csv", "--gamma", "1.4", "--json"))];
   assert.ok(difference([inPage.packets[0].star.p, inPage.time], [onDesktop.packets[0].star.p, onDesktop.time]) < 1e-12);
 
-  await tab.drop("tube.json", '{"name": "Dropped", "interfaces": [0.5], "states": [{"rho": 1, "p": 3}, {"rho": 1, "p": 1}], "time": 0.1}');
+  await tab.drop("tube.json", '{"name": "Dropped", "gamma": 1.4, "domain": [0, 1], "interfaces": [0.5], "states": [{"rho": 1, "p": 3}, {"rho": 1, "p": 1}], "time": 0.1}');
   await tab.drop("broken.json", '{"states": ');
   await tab.press("End");
   assert.equal((await tab.snapshot()).name, "Dropped");
@@ -170,4 +150,12 @@ inProfile("a page that is cut short or damaged says so", {}, async (profile) => 
     await page.goto(`file://${join(SCRATCH, "part.html")}`);
     await page.getByText(sentence).waitFor();
   }
+});
+
+inProfile("on a phone a finger opens the drawer and moves K", { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 }, async (profile) => {
+  const tab = await Tab.open(profile, `${PAGE}#preset=sod&t=0.2`);
+  await tab.page.touchscreen.tap(350, 17);
+  await tab.settle();
+  await tab.swipe([130, 613], [330, 613]);
+  assert.ok((await tab.snapshot()).every > 100);
 });

@@ -148,7 +148,7 @@ fn bottom_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Actio
         if appearance.is_bare() {
             let row = ui.scope(|ui| {
                 appearance.enlarge(ui);
-                sliders::row_ui(ui, workspace.problem(), appearance.narrow)
+                sliders::row_ui(ui, workspace.problem())
             });
             actions.extend(row.inner);
         }

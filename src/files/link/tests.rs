@@ -19,7 +19,7 @@ fn refusal(link: &str) -> String {
 }
 
 fn own_tube() -> Screen {
-    let text = r#"{"name": "Röhre & <b>", "gas": "air", "interfaces": [0.4], "time": "1 ms",
+    let text = r#"{"name": "Röhre & <b>", "gas": "air", "domain": [0, 1], "interfaces": [0.4], "time": "1 ms",
         "states": [{"p": "5 bar", "T": 300}, {"p": "1 bar", "T": "300 + 10*x"}]}"#;
     ProblemFile::new(Problem::from_json(text).unwrap()).into()
 }

@@ -27,12 +27,14 @@ pub(in crate::app) fn sliders_ui(ui: &mut Ui, problem: &Problem) -> Option<Actio
     change(problem, cells, every, newton)
 }
 
-/// The same without fields, for lecture mode and an embedded figure: in one row, or where it `is_narrow` in three.
-pub(in crate::app) fn row_ui(ui: &mut Ui, problem: &Problem, is_narrow: bool) -> Option<Action> {
+/// The same without fields, for lecture mode and an embedded figure: in one row, or with little room in three.
+pub(in crate::app) fn row_ui(ui: &mut Ui, problem: &Problem) -> Option<Action> {
     let Problem { mut cells, mut every, mut newton, .. } = *problem;
-    let (label, per_row) = (5.6 * ui.style().text_styles[&TextStyle::Body].size, if is_narrow { 1.0 } else { 3.0 });
+    let label = 5.6 * ui.style().text_styles[&TextStyle::Body].size;
+    let is_narrow = ui.available_width() < 6.5 * label;
+    let per_row = if is_narrow { 1.0 } else { 3.0 };
     ui.spacing_mut().slider_width =
-        (ui.available_width() / per_row - label - 2.0 * ui.spacing().item_spacing.x).max(20.0);
+        ((ui.available_width() - 1.0) / per_row - label - 2.0 * ui.spacing().item_spacing.x).max(20.0);
     ui.spacing_mut().interact_size.y = ui.spacing().interact_size.y.min(22.0);
     ui.horizontal_wrapped(|ui| {
         let end_row = |ui: &mut Ui| is_narrow.then(|| ui.end_row());
