@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use eframe::egui::{Context, Event, OutputCommand, Ui};
+use eframe::egui::{Context, Event, OutputCommand, Ui, Vec2};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use super::host;
@@ -32,7 +32,7 @@ pub(crate) fn open<P: Program + 'static>(
         let (address, link) = (Some(host::address()), host::link());
         let program =
             create(context, Environment { dark, storage, address, link, is_embedded, ..Environment::default() });
-        Ok(Box::new(Page { program, dark }) as Box<dyn eframe::App>)
+        Ok(Box::new(Page { program, dark, size: Vec2::ZERO }) as Box<dyn eframe::App>)
     };
     wasm_bindgen_futures::spawn_local(async {
         // A finger on an embedded figure may be scrolling the page around it.
@@ -94,12 +94,17 @@ struct Page<P> {
     program: P,
     /// The theme that is stored.
     dark: bool,
+    size: Vec2,
 }
 
 impl<P: Program> eframe::App for Page<P> {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         ARRIVALS.take().into_iter().for_each(|arrival| self.program.hear(arrival));
         self.program.ui(ui);
+        // A dialog is placed by the size that it had in the frame before.
+        if std::mem::replace(&mut self.size, ui.ctx().content_rect().size()) != self.size {
+            ui.request_repaint();
+        }
         if std::mem::replace(&mut self.dark, self.program.is_dark()) != self.dark {
             Storage.write(THEME_KEY, &self.dark.to_string());
         }

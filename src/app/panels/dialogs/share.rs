@@ -1,6 +1,8 @@
 //! The dialog that shows a link as a QR code, as large as the window allows.
 
-use eframe::egui::{Color32, Context, Id, Label, Mesh, Modal, Rect, RichText, Role, ScrollArea, Sense, Ui, Vec2, vec2};
+use eframe::egui::{
+    Color32, Context, Event, Id, Key, Label, Mesh, Modal, Rect, RichText, Role, ScrollArea, Sense, Ui, Vec2, vec2,
+};
 use qrcodegen::QrCode;
 
 use crate::app::panels::field::TextField;
@@ -43,7 +45,10 @@ pub(in crate::app) fn share_ui(context: &Context, share: &Share, address: &str, 
             None => words_ui(ui, vec2(room.x.min(420.0), room.y)),
         }
     });
-    let is_dismissed = modal.should_close();
+    // In a browser Esc ends full screen too, so the key that opens it also closes it.
+    let is_q = |event: &Event| matches!(event, Event::Key { key: Key::Q, pressed: true, repeat: false, .. });
+    let is_dismissed =
+        modal.should_close() || !context.text_edit_focused() && context.input(|input| input.events.iter().any(is_q));
     modal.inner.into_iter().chain(is_dismissed.then_some(Action::CloseShare)).collect()
 }
 
@@ -83,7 +88,7 @@ fn words_ui(ui: &mut Ui, share: &Share, address: &str, has_lesson: bool) -> Vec<
     .chain([
         ("Handout…", "A copy of the page with this built in", Action::ShareAs(Format::Html)),
         (file, "JSON, which the page and the desktop program open", Action::ShareAs(Format::Json)),
-        ("Close", "Esc", Action::CloseShare),
+        ("Close", "Q or Esc", Action::CloseShare),
     ]);
     ui.horizontal_wrapped(|ui| {
         for (label, help, action) in buttons {

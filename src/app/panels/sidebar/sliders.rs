@@ -31,22 +31,27 @@ pub(in crate::app) fn sliders_ui(ui: &mut Ui, problem: &Problem) -> Option<Actio
 pub(in crate::app) fn row_ui(ui: &mut Ui, problem: &Problem) -> Option<Action> {
     let Problem { mut cells, mut every, mut newton, .. } = *problem;
     let label = 5.6 * ui.style().text_styles[&TextStyle::Body].size;
-    let is_narrow = ui.available_width() < 6.5 * label;
-    let per_row = if is_narrow { 1.0 } else { 3.0 };
+    let per_row = if ui.available_width() < 6.5 * label { 1 } else { 3 };
     ui.spacing_mut().slider_width =
-        ((ui.available_width() - 1.0) / per_row - label - 2.0 * ui.spacing().item_spacing.x).max(20.0);
+        (ui.available_width() / per_row as f32 - label - 2.0 * ui.spacing().item_spacing.x).max(20.0);
+    let every_label = if every == 0 { " K off".to_owned() } else { format!(" K = {every}") };
+    let labels = [format!(" N = {cells}"), every_label, format!(" Newton {newton}")];
+    let sliders: [&mut dyn FnMut(&mut Ui); 3] = [
+        &mut |ui| cells_ui(ui, &mut cells),
+        &mut |ui| stops_ui(ui, "K slider", EVERY_HELP, &EVERY_STOPS, &mut every),
+        &mut |ui| stops_ui(ui, "Newton slider", NEWTON_HELP, &NEWTON_STOPS, &mut newton),
+    ];
+    let mut controls = labels.into_iter().zip(sliders);
     ui.spacing_mut().interact_size.y = ui.spacing().interact_size.y.min(22.0);
-    ui.horizontal_wrapped(|ui| {
-        let end_row = |ui: &mut Ui| is_narrow.then(|| ui.end_row());
-        label_ui(ui, format!(" N = {cells}"), label);
-        cells_ui(ui, &mut cells);
-        end_row(ui);
-        label_ui(ui, if every == 0 { " K off".to_owned() } else { format!(" K = {every}") }, label);
-        stops_ui(ui, "K slider", EVERY_HELP, &EVERY_STOPS, &mut every);
-        end_row(ui);
-        label_ui(ui, format!(" Newton {newton}"), label);
-        stops_ui(ui, "Newton slider", NEWTON_HELP, &NEWTON_STOPS, &mut newton);
-    });
+    for _ in 0..3 / per_row {
+        ui.horizontal(|ui| {
+            for (text, slider_ui) in controls.by_ref().take(per_row) {
+                label_ui(ui, text, label);
+                slider_ui(ui);
+            }
+        });
+    }
+    drop(controls);
     change(problem, cells, every, newton)
 }
 

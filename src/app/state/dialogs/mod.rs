@@ -4,4 +4,5 @@ pub(super) mod closing;
 pub(super) mod file_actions;
 pub(in crate::app) mod path;
 pub(in crate::app) mod preview;
+mod saving;
 pub(super) mod share;
