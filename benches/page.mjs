@@ -15,7 +15,7 @@ const ROUNDS = 15;
  * @param {Tab} tab
  */
 async function kernels(tab) {
-  console.log(execFileSync("cargo", ["bench", "-q", "--profile", "dev", "--", "kernels"], { cwd: ROOT, encoding: "utf8" }));
+  console.log(execFileSync("cargo", ["bench", "-q", "--profile", "dev", "--bench", "speed", "--", "kernels"], { cwd: ROOT, encoding: "utf8" }));
   for (const [name, scheme] of [["sod", "weno-js"], ["sod", "weno-z"], ["helium-air", "weno-js"]]) {
     const tube = { ...JSON.parse(readFileSync(join(ROOT, `presets/${name}.json`), "utf8")), cells: CELLS, scheme };
     const costs = [];

@@ -3,8 +3,9 @@
 
 target_dir=$(realpath -m "${CARGO_TARGET_DIR:-target}" 2>/dev/null || echo "${CARGO_TARGET_DIR:-$PWD/target}")
 
-# Installs those of some Debian packages that are missing.
+# Installs those of some Debian packages that are missing. On another system that is left to the user.
 debian_install() {
+  command -v dpkg-query >/dev/null || return 0
   [ "$(dpkg-query -W -f '${db:Status-Status}\n' "$@" 2>/dev/null | grep -cx installed)" -lt "$#" ] || return 0
   local as_root=()
   [ "$(id -u)" -eq 0 ] || as_root=(sudo)
@@ -32,6 +33,11 @@ unpack_debian_rust() {
 cargo_for() {
   local target=$1 command=$2
   shift 2
+  # Panics name their source files, and a package should not carry its builder's folders.
+  local flags=("--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=" "--remap-path-prefix=$target_dir=")
+  [ "$target" != wasm32-unknown-unknown ] || flags=(-Ctarget-feature=+simd128 "${flags[@]}")
+  local -x CARGO_ENCODED_RUSTFLAGS CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
+  CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}")
   if [ -d "$(rustc --print target-libdir --target "$target")" ] ||
     { [ ! -e "$target_dir/debian-rust/complete" ] && rustup target add "$target" 2>/dev/null; }; then
     cargo "$command" --target "$target" "$@"
@@ -46,4 +52,33 @@ cargo_for() {
     echo "Rust's target $target is missing. Install rustup, which can add it." >&2
     return 1
   fi
+}
+
+# helper NAME [ARGUMENTS]: runs a program of packaging/helper.
+helper() {
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cargo run -q --locked --release --target-dir "$target_dir/helper" -p helper --example "$1" -- "${@:2}"
+}
+
+version() {
+  sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml
+}
+
+# Makes an empty package for a target, with the name that cargo-binstall looks for and the licences. Prints its folder.
+begin_package() {
+  local folder
+  folder=$target_dir/dist/shockscope-$1-v$(version)
+  rm -rf "$folder" && mkdir -p "$folder" && helper licences "$1" >"$folder/LICENCES.txt" && echo "$folder"
+}
+
+# end_package FOLDER zip|tar.gz: puts the archive in the folder's place.
+end_package() {
+  local name
+  name=$(basename "$1")
+  rm -f "$1.$2"
+  case $2 in
+    zip) (cd "$1/.." && zip -q9r "$name.zip" "$name") ;;
+    *) tar -C "$1/.." -czf "$1.$2" "$name" ;;
+  esac
+  rm -r "$1"
+  echo "$1.$2: $(wc -c <"$1.$2") bytes"
 }

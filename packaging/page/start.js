@@ -14,6 +14,7 @@ const host = {
   readFile,
   reportNoGraphics,
   reportPanic,
+  showLicences,
   store,
   stored,
   address: () => location.href,
@@ -74,13 +75,20 @@ function listen() {
   });
 }
 
-async function unpack() {
-  const packed = new Blob([bytesOf(atob(element("module").textContent ?? ""))]);
+/** @param {string} id of an element that holds gzip in base64 */
+async function unpack(id) {
+  const packed = new Blob([bytesOf(atob(element(id).textContent ?? ""))]);
   return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
+async function showLicences() {
+  const dialog = /** @type {HTMLDialogElement} */ (element("licences"));
+  dialog.getElementsByTagName("pre")[0].textContent = new TextDecoder().decode(await unpack("licence-texts"));
+  dialog.showModal();
+}
+
 async function start() {
-  const module = await unpack().catch(() => fail("This copy of the page is damaged. Get the file again."));
+  const module = await unpack("module").catch(() => fail("This copy of the page is damaged. Get the file again."));
   if (!module) return;
   listen();
   await wasm_bindgen({ module_or_path: module }).catch((error) => fail(`This browser cannot start shockscope: ${error}.`));

@@ -20,7 +20,9 @@ impl InstructionSet {
             ("SSE4.2", best.as_sse4_2().map(Level::Sse4_2)),
             ("SSE2", best.as_sse2().map(Level::Sse2)),
         ];
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        let levels = [("NEON", best.as_neon().map(Level::Neon))];
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let levels = [("native", Some(best))];
         levels.into_iter().filter_map(|(name, level)| Some(Self { name, level: level? })).collect()
     }

@@ -5,6 +5,8 @@ use std::slice::ChunksExactMut;
 
 use fearless_simd::prelude::*;
 
+use crate::platform::IS_PAGE;
+
 /// Eight values on every processor. Narrower ones take it as two or four registers, whose chains of
 /// dependent operations overlap. That is faster than one register at a time.
 pub(super) type Vector<S> = fearless_simd::f64x8<S>;
@@ -12,6 +14,26 @@ pub(super) type Mask<S> = fearless_simd::mask64x8<S>;
 
 /// The lanes of a vector, which fill one cache line.
 pub(super) const LANES: usize = 8;
+
+/// `max` and `min`, lane by lane. WebAssembly's own must pass NaN on, which takes eight instructions on x86.
+pub(super) trait Extremes<S: Simd> {
+    fn greater(self, other: impl SimdInto<Vector<S>, S>) -> Self;
+    fn lesser(self, other: impl SimdInto<Vector<S>, S>) -> Self;
+}
+
+impl<S: Simd> Extremes<S> for Vector<S> {
+    #[inline(always)]
+    fn greater(self, other: impl SimdInto<Self, S>) -> Self {
+        let other = other.simd_into(self.simd);
+        if IS_PAGE { other.simd_lt(self).select(self, other) } else { self.max(other) }
+    }
+
+    #[inline(always)]
+    fn lesser(self, other: impl SimdInto<Self, S>) -> Self {
+        let other = other.simd_into(self.simd);
+        if IS_PAGE { self.simd_lt(other).select(self, other) } else { self.min(other) }
+    }
+}
 
 /// Storage for some work arrays. What it holds does not survive a clone.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::flux::{self, Flux, Kernel};
-use super::lanes::{Fields, LANES, Mask, Supply, Vector, load, pad_after, store};
+use super::lanes::{Extremes, Fields, LANES, Mask, Supply, Vector, load, pad_after, store};
 use super::variables::{self, CAPACITY, DENSITY, ONE_GAS, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY};
 use super::{Boundary, Scheme, reconstruction};
 use crate::gas::{DROWNED_RATIO, Primitive, THIN_RATIO, VACUUM_RATIO};
@@ -80,7 +80,7 @@ impl<'a, const N: usize> Level<'a, N> {
         let u = momentum * volume;
         let kinetic = momentum * u * 0.5;
         let internal = energy - kinetic;
-        let p = internal.max(kinetic * DROWNED_RATIO) * variables::gamma_less_one(simd, scheme.gas, &conserved);
+        let p = internal.greater(kinetic * DROWNED_RATIO) * variables::gamma_less_one(simd, scheme.gas, &conserved);
         // Vacuum cells keep what they hold, and neither push nor flow.
         let has_gas = rho.simd_gt(VACUUM_RATIO * scheme.densest);
         let mut primitive = conserved;
@@ -104,7 +104,7 @@ impl<'a, const N: usize> Level<'a, N> {
             let conserved = self.conserved.load(simd, cell);
             let (temperature, _) = self.store_primitives(simd, scheme, cell, conserved);
             let u = load(simd, self.primitive.0[VELOCITY], FIRST + cell);
-            fastest = fastest.max(u.abs() + (temperature * variables::gamma(simd, scheme.gas, &conserved)).sqrt());
+            fastest = fastest.greater(u.abs() + (temperature * variables::gamma(simd, scheme.gas, &conserved)).sqrt());
         }
         fastest.reduce_max()
     }
@@ -166,7 +166,7 @@ impl<'a, const N: usize> Faces<'a, N> {
         let cells = level.primitive.view(len);
         for entry in (0..count + 2).step_by(LANES) {
             let (cell, density) = (cells.load(simd, FIRST - 1 + entry), cells.0[DENSITY]);
-            let neighbour = load(simd, density, FIRST - 2 + entry).max(load(simd, density, FIRST + entry));
+            let neighbour = load(simd, density, FIRST - 2 + entry).greater(load(simd, density, FIRST + entry));
             let is_sloped =
                 cell[DENSITY].simd_gt(THIN_RATIO * scheme.densest) & cell[DENSITY].simd_lt(neighbour * PEAK_RATIO);
             let (least, most) = (cell[DENSITY] * (1.0 / FACE_RATIO), cell[DENSITY] * FACE_RATIO);
@@ -182,7 +182,7 @@ impl<'a, const N: usize> Faces<'a, N> {
                     }
                     states.store::<S>(entry, *face);
                     // Only vacuum is this thin. Its pressure is zero, so c is 0 and not 0/0.
-                    face[DENSITY] = face[DENSITY].max(1e-100);
+                    face[DENSITY] = face[DENSITY].greater(1e-100);
                 }
             }
             if N == SEVERAL_GASES {

@@ -6,7 +6,7 @@
 use fearless_simd::prelude::*;
 
 use crate::gas::Gas;
-use crate::solver::lanes::Vector;
+use crate::solver::lanes::{Extremes, Vector};
 
 /// The values of `N`.
 pub(super) const ONE_GAS: usize = 3;
@@ -54,7 +54,7 @@ pub(super) struct Makeup<V> {
 
 #[inline(always)]
 pub(super) fn makeup<S: Simd, const N: usize>(state: &[Vector<S>; N]) -> Makeup<Vector<S>> {
-    Makeup { capacity: state[CAPACITY], constant: state[RHO_R] / state[DENSITY].max(1e-100) }
+    Makeup { capacity: state[CAPACITY], constant: state[RHO_R] / state[DENSITY].greater(1e-100) }
 }
 
 /// Keeps a face from holding a gas that the cells around it do not. So a pure gas stays pure, also
@@ -77,5 +77,5 @@ fn bounded<S: Simd>(face: Vector<S>, behind: Vector<S>, own: Vector<S>, ahead: V
 
 #[inline(always)]
 fn median<S: Simd>(a: Vector<S>, b: Vector<S>, c: Vector<S>) -> Vector<S> {
-    a.min(b).max(a.max(b).min(c))
+    a.lesser(b).greater(a.greater(b).lesser(c))
 }

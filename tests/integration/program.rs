@@ -25,7 +25,9 @@ impl Output {
 }
 
 pub fn shockscope_with_input(folder: &Path, arguments: &str, input: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_shockscope"));
+    // `.ci/platforms` puts the program of another system in its place.
+    let program = std::env::var_os("SHOCKSCOPE_PROGRAM").unwrap_or_else(|| env!("CARGO_BIN_EXE_shockscope").into());
+    let mut command = Command::new(program);
     command.args(arguments.split_whitespace()).current_dir(folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();

@@ -24,7 +24,9 @@ export function desktop(...words) {
 
 export function launch(...flags) {
   const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  return chromium.launch({ executablePath, args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", ...flags] });
+  // A display that is named but gone would cost it WebGL.
+  const env = { ...process.env, DISPLAY: undefined };
+  return chromium.launch({ executablePath, env, args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", ...flags] });
 }
 
 /** A profile that has never seen the page. */

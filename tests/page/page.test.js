@@ -159,3 +159,9 @@ inProfile("on a phone a finger opens the drawer and moves K", { viewport: { widt
   await tab.swipe([130, 613], [330, 613]);
   assert.ok((await tab.snapshot()).every > 100);
 });
+
+inProfile("Help shows the licences", {}, async (profile) => {
+  const tab = await Tab.open(profile, `${PAGE}#preset=sod&t=0`);
+  await tab.press("h", "Tab", "Tab", "Enter");
+  await tab.page.getByText("The font DejaVu Sans").waitFor();
+});

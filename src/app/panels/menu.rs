@@ -141,7 +141,7 @@ impl Menu {
         self.item_ui(ui, "Share…", "Q", Action::Share(Shared::Lesson));
         if !IS_PAGE {
             ui.separator();
-            if ui.button("Quit").clicked() {
+            if ui.add(Button::new("Quit").shortcut_text(with_local_keys(ui.ctx(), "Ctrl+Q"))).clicked() {
                 ui.send_viewport_cmd(ViewportCommand::Close);
             }
         }

@@ -127,6 +127,7 @@ pub(in crate::app) enum Action {
     Lecture,
     Theme,
     Help,
+    Licences,
     /// Says why what was asked for cannot be done.
     Refuse(String),
     Dismiss,

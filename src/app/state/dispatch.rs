@@ -112,6 +112,7 @@ impl AppState {
             Action::Lecture => self.set_lecture(!self.lecture),
             Action::Theme => self.dark ^= true,
             Action::Help => self.help ^= true,
+            Action::Licences => window::show_licences(),
             Action::Refuse(reason) => self.notice = Some(Notice::Error(reason)),
             Action::Escape if self.notice.is_none() && workspace.view.enlarged.is_some() => {
                 workspace.view.enlarged = None

@@ -1,6 +1,6 @@
 //! Nothing that was typed or made is lost.
 
-use eframe::egui::{ViewportEvent, ViewportId};
+use eframe::egui::{ViewportCommand, ViewportEvent, ViewportId};
 
 use super::state::jobs::job::Job;
 use super::state::{Action, Closing, RecentEntry};
@@ -45,6 +45,23 @@ fn closing_asks_only_about_edits_and_can_save_them() {
     window.give_path(&folder.path().join("mach-1.5"));
     assert_eq!(window.app().closing, Closing::Now);
     assert_eq!(problem_in(&folder.path().join("mach-1.5.json")).states[0].rho, 3.0);
+}
+
+#[test]
+fn the_key_for_quitting_asks_to_close() {
+    let mut window = edited(None);
+    window.0.event(Event::Key {
+        key: Key::Q,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::COMMAND,
+    });
+    let asks = |window: &Window| {
+        window.0.output().viewport_output[&ViewportId::ROOT].commands.contains(&ViewportCommand::Close)
+    };
+    window.0.step();
+    assert!(asks(&window) && window.app().sharing.dialog.is_none());
 }
 
 #[test]

@@ -105,3 +105,13 @@ fn a_lesson_outlives_a_crash_and_the_start_of_another() {
     window.act(Action::Recent(0));
     assert_eq!(window.own_lesson(), lesson);
 }
+
+#[test]
+fn a_remembered_lesson_of_format_3_comes_back_whole() {
+    let (folder, text) = (tempfile::tempdir().unwrap(), include_str!("../../../tests/fixtures/format-3/tubes.json"));
+    std::fs::write(folder.path().join("tubes.json"), text).unwrap();
+    let window = Window::open(builder(), Launch::default(), Some(folder.path()));
+    let stored: serde_json::Value = serde_json::from_str(text).unwrap();
+    assert_eq!(window.own_lesson().to_value(), stored["last"]["writing"]["lesson"]);
+    assert!(window.app().workspace.has_unsaved_edits());
+}

@@ -116,3 +116,14 @@ fn markup_in_a_name_stays_text_in_a_handout() {
         handout::make(&page[..page.len() - 20], "", "").is_err() && handout::make("<html></html>", "", "").is_err()
     );
 }
+
+#[test]
+fn a_lesson_of_format_3_opens_whole_from_its_link_and_its_file() {
+    let links = json::parse(include_str!("../../../tests/fixtures/format-3/links.json")).unwrap();
+    let file = json::parse(include_str!("../../../tests/fixtures/format-3/lesson.json")).unwrap();
+    let Content::Lesson { lesson, page: 1 } = read(links["lessons"][0]["link"].as_str().unwrap()).unwrap() else {
+        panic!("not the second page of a lesson")
+    };
+    assert_eq!((lesson.to_value(), &lesson), (file.clone(), &Lesson::read(&file).unwrap()));
+    assert_eq!(lesson.pages[0].screen.moment, Moment::exactly(0.05));
+}

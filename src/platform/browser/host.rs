@@ -34,6 +34,8 @@ extern "C" {
     pub(super) fn set_title(title: &str);
     #[wasm_bindgen(js_name = setFullScreen)]
     pub(super) fn set_full_screen(is_full: bool);
+    #[wasm_bindgen(js_name = showLicences)]
+    pub(super) fn show_licences();
     #[wasm_bindgen(js_name = noteFrame)]
     pub(super) fn note_frame(would_lose_work: bool);
     #[wasm_bindgen(js_name = reportNoGraphics)]

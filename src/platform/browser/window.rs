@@ -61,6 +61,10 @@ pub(crate) fn own_page() -> Option<String> {
     Some(host::source())
 }
 
+pub(crate) fn show_licences() {
+    host::show_licences();
+}
+
 fn arrive(arrival: Arrival) {
     ARRIVALS.with_borrow_mut(|arrivals| arrivals.push(arrival));
     CONTEXT.with_borrow(|context| context.iter().for_each(Context::request_repaint));

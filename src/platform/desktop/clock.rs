@@ -9,7 +9,8 @@ pub(crate) struct CpuClock(Option<ThreadTime>);
 
 impl CpuClock {
     pub fn start() -> Self {
-        Self(ThreadTime::try_now().ok())
+        // On Windows it ticks only every 10 to 16 ms, which is as long as a run.
+        Self(ThreadTime::try_now().ok().filter(|_| !cfg!(windows)))
     }
 
     /// `None` if the system does not tell.

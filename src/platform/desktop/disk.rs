@@ -46,8 +46,13 @@ pub(crate) fn absolute(path: &Path) -> PathBuf {
     std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
 }
 
+/// Where a dialog starts. A double click starts a program in its own folder or in the root, which nobody has chosen.
 pub(crate) fn current_folder() -> PathBuf {
-    std::env::current_dir().unwrap_or_default()
+    let current = std::env::current_dir().unwrap_or_default();
+    let is_own = std::env::current_exe().is_ok_and(|program| program.parent() == Some(&current));
+    let home = home_folder().filter(|_| is_own || current.parent().is_none());
+    let documents = home.as_ref().map(|home| home.join("Documents")).filter(|folder| folder.is_dir());
+    documents.or(home).unwrap_or(current)
 }
 
 pub(crate) fn home_folder() -> Option<PathBuf> {
@@ -96,5 +101,9 @@ pub(crate) fn replace(path: &Path, bytes: &[u8], sync: impl Fn(&File) -> io::Res
         where_supported(file.as_file().set_permissions(existing.permissions()))?;
     }
     where_supported(sync(file.as_file()))?;
-    file.persist(&path).map(drop).map_err(|error| error.error)
+    file.persist(&path).map(drop).map_err(|error| match error.error {
+        // The folder has just taken a new file, so it is the old one that is held.
+        _ if cfg!(windows) && path.exists() => io::Error::other("another program may have it open; close it there"),
+        error => error,
+    })
 }

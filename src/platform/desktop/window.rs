@@ -2,12 +2,14 @@
 
 use eframe::egui::{self, IconData, Memory, Vec2, ViewportBuilder, ViewportCommand, vec2};
 use resvg::{tiny_skia, usvg};
+use winit::event_loop::EventLoopBuilder;
 
 use super::file_dialog::SystemDialog;
 use super::storage::Storage;
 use crate::platform::{Environment, Program};
 
 pub(super) const NAME: &str = "shockscope";
+const WITHOUT_WINDOW: &str = "shockscope.html is the same program for a browser, and shockscope run needs no display.";
 const THEME_KEY: &str = "dark";
 const SMALLEST: Vec2 = vec2(360.0, 320.0);
 /// The height that a title bar and a task bar may take of a screen.
@@ -22,7 +24,12 @@ pub(crate) fn open<P: Program + 'static>(
         .with_app_id(NAME)
         .with_inner_size([1280.0, 720.0])
         .with_icon(icon().unwrap_or_default());
-    let options = eframe::NativeOptions { viewport, renderer: eframe::Renderer::Glow, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        renderer: eframe::Renderer::Glow,
+        event_loop_builder: Some(Box::new(without_default_menu)),
+        ..Default::default()
+    };
     let create = |creation: &eframe::CreationContext| {
         let context = &creation.egui_ctx;
         // Of egui's memory only the zoom is wanted back. The window's size is stored divided by it.
@@ -46,11 +53,31 @@ pub(crate) fn open<P: Program + 'static>(
             eframe::Error::WinitEventLoop(_) | eframe::Error::Winit(_) => {
                 "there is no display, or its libraries are missing".to_owned()
             }
+            eframe::Error::Glutin(_) | eframe::Error::NoGlutinConfigs(..) | eframe::Error::OpenGL(_) => {
+                "it needs OpenGL 2, which a remote desktop or a computer without its graphics driver may lack"
+                    .to_owned()
+            }
             other => other.to_string(),
         };
-        format!("cannot open the window: {cause}. shockscope run needs no display.")
+        format!("cannot open the window: {cause}. {WITHOUT_WINDOW}")
     })
 }
+
+/// The menu that winit gives a Mac has a Cmd-Q which ends the program without asking. egui's own asks to close.
+#[cfg(target_os = "macos")]
+fn without_default_menu<T>(events: &mut EventLoopBuilder<T>) {
+    winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(events, false);
+}
+
+#[cfg(not(target_os = "macos"))]
+fn without_default_menu<T>(_: &mut EventLoopBuilder<T>) {}
+
+pub(crate) fn message_box(message: &str) {
+    rfd::MessageDialog::new().set_title(NAME).set_level(rfd::MessageLevel::Error).set_description(message).show();
+}
+
+/// A package has them in a file beside the program.
+pub(crate) fn show_licences() {}
 
 pub(crate) fn set_title(context: &egui::Context, title: String) {
     context.send_viewport_cmd(ViewportCommand::Title(title));

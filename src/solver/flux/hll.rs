@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::{Kernel, Passage};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
-use crate::solver::lanes::Vector;
+use crate::solver::lanes::{Extremes, Vector};
 use crate::solver::variables::{CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY, enthalpy_factor};
 
 pub(in crate::solver) struct Hll;
@@ -20,8 +20,8 @@ impl Kernel for Hll {
     ) -> Passage<Vector<S>, N> {
         let (u_left, u_right) = (states.left[VELOCITY], states.right[VELOCITY]);
         let speeds = PerSide {
-            left: (u_left - c.left).min(u_right - c.right).min(0.0),
-            right: (u_left + c.left).max(u_right + c.right).max(0.0),
+            left: (u_left - c.left).lesser(u_right - c.right).lesser(0.0),
+            right: (u_left + c.left).greater(u_right + c.right).greater(0.0),
         };
         between(simd, uniform, states, speeds)
     }
@@ -40,7 +40,7 @@ pub(super) fn between<S: Simd, const N: usize>(
 ) -> Passage<Vector<S>, N> {
     let zero = Vector::splat(simd, 0.0);
     // Both speeds are 0 between two cells of vacuum.
-    let per_width = Vector::splat(simd, 1.0) / (speeds.right - speeds.left).max(1e-100);
+    let per_width = Vector::splat(simd, 1.0) / (speeds.right - speeds.left).greater(1e-100);
     let share = PerSide { left: speeds.right * per_width, right: -speeds.left * per_width };
     let carried = PerSide {
         left: share.left * (left[VELOCITY] - speeds.left),

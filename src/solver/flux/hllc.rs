@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::{Kernel, Passage};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
-use crate::solver::lanes::Vector;
+use crate::solver::lanes::{Extremes, Vector};
 use crate::solver::variables::{CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY, enthalpy_factor};
 
 pub(in crate::solver) struct Hllc;
@@ -21,8 +21,8 @@ impl Kernel for Hllc {
         let zero = Vector::splat(simd, 0.0);
         let (rho_left, u_left, p_left) = (left[DENSITY], left[VELOCITY], left[PRESSURE]);
         let (rho_right, u_right, p_right) = (right[DENSITY], right[VELOCITY], right[PRESSURE]);
-        let s_left = (u_left - c.left).min(u_right - c.right);
-        let s_right = (u_left + c.left).max(u_right + c.right);
+        let s_left = (u_left - c.left).lesser(u_right - c.right);
+        let s_right = (u_left + c.left).greater(u_right + c.right);
         let (m_left, m_right) = (rho_left * (s_left - u_left), rho_right * (s_right - u_right));
 
         // S* = push/inertia. Both quotients below come from these, so neither waits for the other.
@@ -36,7 +36,7 @@ impl Kernel for Hllc {
         let (rho, u, p) = (state[DENSITY], state[VELOCITY], state[PRESSURE]);
         let m = upwind.select(m_left, m_right);
         let s = upwind.select(s_left, s_right);
-        let crossed = upwind.select(s_left.min(zero), s_right.max(zero));
+        let crossed = upwind.select(s_left.lesser(zero), s_right.greater(zero));
 
         // F* = F + S (U* − U), in which every component has the factor S (S* − u)/(S − S*).
         let factor = crossed * (push - u * inertia) / (s * inertia - push);

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::{Kernel, Passage, hll};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
-use crate::solver::lanes::Vector;
+use crate::solver::lanes::{Extremes, Vector};
 use crate::solver::variables::VELOCITY;
 
 pub(in crate::solver) struct Rusanov;
@@ -19,7 +19,7 @@ impl Kernel for Rusanov {
         states: PerSide<[Vector<S>; N]>,
         c: PerSide<Vector<S>>,
     ) -> Passage<Vector<S>, N> {
-        let fastest = (states.left[VELOCITY].abs() + c.left).max(states.right[VELOCITY].abs() + c.right);
+        let fastest = (states.left[VELOCITY].abs() + c.left).greater(states.right[VELOCITY].abs() + c.right);
         hll::between(simd, uniform, states, PerSide { left: -fastest, right: fastest })
     }
 }

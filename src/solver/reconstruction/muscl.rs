@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use crate::riemann::PerSide;
-use crate::solver::lanes::{LANES, Vector, load, store};
+use crate::solver::lanes::{Extremes, LANES, Vector, load, store};
 
 /// The slope is the centred one, cut so that no face passes the next cell. At an extremum it is 0.
 #[inline(always)]
@@ -13,8 +13,8 @@ pub(super) fn reconstruct<S: Simd>(simd: S, values: &[f64], count: usize, faces:
         let stencil = &values[index + 1..index + 3 + LANES];
         let centre = load(simd, stencil, 1);
         let (behind, ahead) = (centre - load(simd, stencil, 0), load(simd, stencil, 2) - centre);
-        let (least, most) = (behind.max(ahead).min(zero), behind.min(ahead).max(zero));
-        let rise = ((behind + ahead) * 0.25).max(least).min(most);
+        let (least, most) = (behind.greater(ahead).lesser(zero), behind.lesser(ahead).greater(zero));
+        let rise = ((behind + ahead) * 0.25).greater(least).lesser(most);
         store::<S>(faces.right, index, centre + rise);
         store::<S>(faces.left, index, centre - rise);
     }

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use crate::gas::Gas;
 use crate::riemann::PerSide;
-use crate::solver::lanes::{Fields, LANES, Slices, Vector, load};
+use crate::solver::lanes::{Extremes, Fields, LANES, Slices, Vector, load};
 use crate::solver::variables::{self, CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY};
 
 /// ε over the square of the variable's size at the face, which is ρ or c. Being local, it treats
@@ -43,8 +43,8 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
         for (mean, right) in mean.iter_mut().zip(&right) {
             *mean = (*mean + *right) * 0.5;
         }
-        let rho = mean[DENSITY].max(TINY);
-        let c_squared = (variables::gamma(simd, gas, &mean) * mean[PRESSURE] / rho).max(TINY);
+        let rho = mean[DENSITY].greater(TINY);
+        let c_squared = (variables::gamma(simd, gas, &mean) * mean[PRESSURE] / rho).greater(TINY);
         let impedance = rho * c_squared.sqrt();
         let per_impedance = Vector::splat(simd, 1.0) / impedance;
         let per_c_squared = (rho * per_impedance) * (rho * per_impedance);
@@ -68,7 +68,7 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
             let capacity = departures::<S>(differences[CAPACITY], mean[CAPACITY] * mean[CAPACITY] * EPSILON);
             left[CAPACITY] += capacity.left;
             right[CAPACITY] += capacity.right;
-            let (compression, size) = (mean[RHO_R] * per_c_squared / rho, mean[RHO_R].max(TINY));
+            let (compression, size) = (mean[RHO_R] * per_c_squared / rho, mean[RHO_R].greater(TINY));
             let rho_r = departures::<S>(combined::<S>(differences[RHO_R], dp, -compression), size * size * EPSILON);
             left[RHO_R] += pressure.left.mul_add(compression, rho_r.left);
             right[RHO_R] += pressure.right.mul_add(compression, rho_r.right);

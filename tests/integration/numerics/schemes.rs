@@ -92,3 +92,9 @@ fn only_hllc_keeps_a_contact_at_rest_sharp() {
         assert!(if problem.flux == Flux::Hllc { error < 1e-14 } else { error > 1e-4 }, "{}", problem.to_json());
     }
 }
+
+#[test]
+#[cfg(target_arch = "aarch64")]
+fn on_arm_the_kernels_are_neon() {
+    assert_eq!(shockscope::probes::kernels(&Problem::preset("sod").unwrap())[0].0, "NEON");
+}

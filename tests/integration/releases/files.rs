@@ -23,6 +23,20 @@ fn files_of_format_1_run_on() {
 }
 
 #[test]
+fn links_keep_all_that_they_held() {
+    let text = std::fs::read_to_string(format!("{FIXTURES}/format-3/links.json")).unwrap();
+    for tube in serde_json::from_str::<Value>(&text).unwrap()["tubes"].as_array().unwrap() {
+        let link = tube["link"].as_str().unwrap();
+        let opened = Folder::new().json(&format!("run {link}"), "opened.json");
+        assert_keeps(&opened, &tube["holds"], link);
+        assert!(
+            (opened["snapshot"]["time"].as_f64().unwrap() / tube["time"].as_f64().unwrap() - 1.0).abs() < 1e-9,
+            "{link}"
+        );
+    }
+}
+
+#[test]
 fn a_snapshot_that_is_opened_and_saved_keeps_all_that_it_held() {
     for name in [
         "snapshot-format-1.json",

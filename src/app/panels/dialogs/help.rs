@@ -5,6 +5,7 @@ use eframe::egui::{Context, Id, Label, Modal, RichText, ScrollArea, Ui};
 use crate::app::panels::keys::KEYS;
 use crate::app::panels::widgets::{label_ui, with_local_keys};
 use crate::app::state::Action;
+use crate::platform::IS_PAGE;
 
 const TERMS: [(&str, &str); 6] = [
     ("z̊", "The spike uₓ − pₓ/ρc, which shows waves that run left through the gas."),
@@ -34,9 +35,15 @@ pub(in crate::app) fn help_ui(context: &Context) -> Vec<Action> {
             ui.add(Label::new(with_local_keys(context, MOUSE)).wrap());
         });
         ui.add_space(4.0);
-        ui.button("Close").clicked()
+        let row = ui.horizontal(|ui| {
+            let closes = ui.button("Close").clicked().then_some(Action::Help);
+            let licences = (IS_PAGE && ui.button("Licences").clicked()).then_some(Action::Licences);
+            ui.weak(concat!("shockscope ", env!("CARGO_PKG_VERSION")));
+            closes.or(licences)
+        });
+        row.inner
     });
-    (modal.inner || modal.should_close()).then_some(Action::Help).into_iter().collect()
+    modal.inner.clone().or(modal.should_close().then_some(Action::Help)).into_iter().collect()
 }
 
 fn keys_ui(ui: &mut Ui) {

@@ -1,0 +1,8 @@
+/* For tests only. Wine 8 lacks this library of Windows 10, without which a Rust program exits with 53. */
+#include <windows.h>
+
+BOOLEAN NTAPI SystemFunction036(PVOID buffer, ULONG length);
+
+__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE buffer, SIZE_T length) {
+    return SystemFunction036(buffer, (ULONG)length);
+}
