@@ -9,16 +9,12 @@ mod link;
 mod print;
 mod progress;
 mod sweep;
-#[cfg(feature = "gui")]
-mod without_console;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use arguments::{Arguments, Command};
-#[cfg(feature = "gui")]
-pub use without_console::main_without_console;
 
 /// Runs the `shockscope` program with the process's arguments.
 pub fn main() -> ExitCode {

@@ -6,7 +6,7 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PAGE, PAGE_FILE, SCRATCH, Tab, desktop, difference, readCsv, until } from "./browser.js";
+import { PAGE, PAGE_FILE, ROOT, SCRATCH, Tab, desktop, difference, readCsv, until } from "./browser.js";
 import { AT, edited, inProfile } from "./setup.js";
 
 test("the page is at most 5.5 MB", () => assert.ok(statSync(PAGE_FILE).size <= 5_500_000));
@@ -164,4 +164,15 @@ inProfile("Help shows the licences", {}, async (profile) => {
   const tab = await Tab.open(profile, `${PAGE}#preset=sod&t=0`);
   await tab.press("h", "Tab", "Tab", "Enter");
   await tab.page.getByText("The font DejaVu Sans").waitFor();
+});
+
+inProfile("snapshots from other systems open whole", {}, async (profile) => {
+  const tab = await Tab.open(profile);
+  for (const system of ["arm", "windows"]) {
+    const path = join(ROOT, `tests/fixtures/format-3/snapshot-${system}.json`);
+    await tab.pick(path);
+    // The waves are read anew from the cells.
+    const [now, then] = [await tab.snapshot(), JSON.parse(readFileSync(path, "utf8"))].map((file) => ({ ...file, snapshot: { ...file.snapshot, waves: [] } }));
+    assert.deepEqual(now, then);
+  }
 });

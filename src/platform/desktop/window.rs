@@ -72,10 +72,6 @@ fn without_default_menu<T>(events: &mut EventLoopBuilder<T>) {
 #[cfg(not(target_os = "macos"))]
 fn without_default_menu<T>(_: &mut EventLoopBuilder<T>) {}
 
-pub(crate) fn message_box(message: &str) {
-    rfd::MessageDialog::new().set_title(NAME).set_level(rfd::MessageLevel::Error).set_description(message).show();
-}
-
 /// A package has them in a file beside the program.
 pub(crate) fn show_licences() {}
 
