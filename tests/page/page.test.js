@@ -157,7 +157,7 @@ inProfile("on a phone a finger opens the drawer and moves K", { viewport: { widt
   await tab.page.touchscreen.tap(350, 17);
   await tab.settle();
   await tab.swipe([130, 613], [330, 613]);
-  assert.ok((await tab.snapshot()).every > 100);
+  assert.ok(JSON.parse(await tab.page.evaluate(() => stored("tubes.json", true))).problem.every > 100);
 });
 
 inProfile("Help shows the licences", {}, async (profile) => {
