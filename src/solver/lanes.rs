@@ -7,13 +7,16 @@ use fearless_simd::prelude::*;
 
 use crate::platform::IS_PAGE;
 
+/// A browser's compiler spills too many registers with eight.
+#[cfg(target_feature = "simd128")]
+pub(super) use fearless_simd::{f64x4 as Vector, mask64x4 as Mask};
 /// Eight values on every processor. Narrower ones take it as two or four registers, whose chains of
 /// dependent operations overlap. That is faster than one register at a time.
-pub(super) type Vector<S> = fearless_simd::f64x8<S>;
-pub(super) type Mask<S> = fearless_simd::mask64x8<S>;
+#[cfg(not(target_feature = "simd128"))]
+pub(super) use fearless_simd::{f64x8 as Vector, mask64x8 as Mask};
 
-/// The lanes of a vector, which fill one cache line.
-pub(super) const LANES: usize = 8;
+/// The lanes of a vector. Eight fill one cache line.
+pub(super) const LANES: usize = if cfg!(target_feature = "simd128") { 4 } else { 8 };
 
 /// `max` and `min`, lane by lane. WebAssembly's own must pass NaN on, which takes eight instructions on x86.
 pub(super) trait Extremes<S: Simd> {

@@ -140,3 +140,14 @@ inProfile("on a host without HTTPS the link has the host's address, and is still
     server.closeAllConnections();
   }
 });
+
+inProfile("the page's narrower vectors give the desktop's cells with every scheme, at any remainder of N", {}, async (profile) => {
+  const tab = await Tab.open(profile, `${PAGE}#preset=sod&t=0`);
+  for (const [index, [scheme, flux]] of [["constant", "hll"], ["muscl", "rusanov"], ["weno-js", "hllc"], ["weno-z", "hllc"]].entries()) {
+    // Two gases between walls fill the arrays to their ends.
+    const settings = (cells) => `#preset=helium-air&K=0&N=${cells}&scheme=${scheme}&flux=${flux}&t=0.007`;
+    for (const cells of [16, 17, 18, 19, 48 + index]) await tab.follow(settings(cells));
+    await assertSameCells(tab, settings(48 + index));
+  }
+  assert.deepEqual(tab.errors, []);
+});
