@@ -4,7 +4,7 @@
 #![windows_subsystem = "windows"]
 
 use std::env;
-use std::io;
+use std::io::{self, Read, Seek};
 use std::process::{Command, ExitCode, Output, Stdio};
 
 fn run() -> io::Result<Output> {
@@ -14,7 +14,17 @@ fn run() -> io::Result<Output> {
         const CREATE_NO_WINDOW: u32 = 0x0800_0000;
         std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
     }
-    command.args(env::args_os().skip(1)).stdout(Stdio::null()).output()
+    // A pipe would stay open for as long as any process lives that has inherited it.
+    let (mut log, mut stderr) = (tempfile::tempfile()?, Vec::new());
+    let status = command
+        .args(env::args_os().skip(1))
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(log.try_clone()?)
+        .status()?;
+    log.rewind()?;
+    log.read_to_end(&mut stderr)?;
+    Ok(Output { status, stdout: Vec::new(), stderr })
 }
 
 fn main() -> ExitCode {
