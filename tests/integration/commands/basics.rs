@@ -157,6 +157,8 @@ fn failures_have_their_exit_status_and_name_their_cause() {
         ("sweep sod --every 1..100000000", 2, "limit"),
         ("analyze problem-format-1.json --gamma 1.4", 2, "not a profile"),
         ("run sod --out missing/a.csv", 1, "cannot write missing/a.csv"),
+        // Only there can a program be left without a display.
+        #[cfg(target_os = "linux")]
         ("sod", 1, "shockscope run"),
     ];
     for (arguments, status, cause) in cases {
