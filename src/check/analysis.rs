@@ -4,22 +4,19 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::closing::{Ends, closed_between};
 use super::packet::{Dating, OriginSource, Undated, date};
 use super::samples::Samples;
 use super::standard::Standard;
+use super::still::still;
 use super::totals::Start;
 use super::verdict::Verdict;
-use crate::drv::Spikes;
-use crate::gas::{Medium, Parcel};
+use crate::gas::{Medium, Primitive, Quantity};
 use crate::input::InputError;
-use crate::input::number::significant;
-use crate::playback::{Curve, Curves, Layer, Ranges, Role, Still};
+use crate::playback::{Curves, Layer, Role, Still};
 use crate::problem::Problem;
-use crate::riemann::{Origin, Side};
+use crate::riemann::Side;
 use crate::run::{Errors, Progress, Run, reference};
-use crate::solver::{Boundary, Cells};
-use crate::track::{Corrector, Reading};
+use crate::solver::Cells;
 
 /// What is known of a profile beside its numbers, and what is asked of it.
 #[derive(Clone, Debug, PartialEq)]
@@ -80,11 +77,20 @@ pub(crate) enum Refusal {
     NeedsTime(InputError),
     /// It is not one packet, so only its problem says what it should be.
     NeedsProblem(InputError),
+    /// It lacks some of ρ, u and p, so only its problem says what the others should be.
+    Incomplete(InputError),
 }
 
 impl From<InputError> for Refusal {
     fn from(error: InputError) -> Self {
         Self::Input(error)
+    }
+}
+
+impl Dating {
+    fn of(problem: &Problem) -> Self {
+        let origin = problem.interfaces.first().copied().unwrap_or(problem.extent().middle());
+        Self { start: Start { origin, time: problem.time }, source: OriginSource::Given, objection: None }
     }
 }
 
@@ -108,13 +114,14 @@ impl Analysis {
     /// `progress` hears of any run that this takes.
     pub async fn new(samples: Samples, question: &Question, progress: Progress<'_>) -> Result<Self, Refusal> {
         question.validate()?;
+        if !samples.is_whole() {
+            return Self::with_gaps(samples, question, progress).await;
+        }
         let (medium, cells) = (question.medium, samples.cells(question.medium.gas()));
         let (dating, standard, whose) = match &question.against {
             Some(problem) => {
                 let standard = Standard::of_problem(&samples, problem, question.time, progress).await?;
-                let origin = problem.interfaces.first().copied().unwrap_or(problem.extent().middle());
-                let start = Start { origin, time: standard.problem.time };
-                (Dating { start, source: OriginSource::Given, objection: None }, Ok(standard), problem.title())
+                (Dating::of(&standard.problem), Ok(standard), problem.title())
             }
             None => {
                 let dating = date(&samples, &cells, medium.gas(), question.origin, question.time)
@@ -132,38 +139,66 @@ impl Analysis {
         };
         let (warning, standard) = (standard.as_ref().err().cloned(), standard.ok());
         let verdict = standard.as_ref().and_then(|standard| Verdict::new(&samples, &cells, standard, whose));
-        let still = still(&samples, cells, question, dating, standard.as_ref());
-        let mut analysis = Self {
-            samples,
-            still,
-            origin: dating.start.origin,
-            source: dating.source,
-            verdict,
-            compared: Vec::new(),
-            warning,
-        };
+        let mut analysis = Self { verdict, warning, ..Self::unjudged(samples, question, dating, standard.as_ref()) };
         if let Some(standard) = &standard {
             analysis.lay_beside(standard, question, progress).await;
         }
         Ok(analysis)
     }
 
+    /// A profile that lacks a quantity, or whose run has diverged.
+    async fn with_gaps(mut samples: Samples, question: &Question, progress: Progress<'_>) -> Result<Self, Refusal> {
+        let Some(problem) = &question.against else {
+            if samples.divergence.is_some() {
+                return Ok(Self::undated(samples, question.medium));
+            }
+            let list = |has: bool| {
+                Quantity::PRIMITIVE
+                    .into_iter()
+                    .filter(|&it| samples.has(it) == has)
+                    .map(Quantity::symbol)
+                    .collect::<Vec<_>>()
+            };
+            let cause = format!("it has {}, but no {}", list(true).join(" and "), list(false).join(" or "));
+            return Err(Refusal::Incomplete(InputError::new(&samples.name, cause)));
+        };
+        let standard = Standard::of_problem(&samples, problem, question.time, progress).await?;
+        // The truth stands in for what is missing, so that it has no error and no finding. It is never shown as the file's.
+        let filled = |(&own, truth): (&Primitive, Primitive)| {
+            if own.is_vacuum() || truth.is_vacuum() { own } else { samples.filled(own, truth) }
+        };
+        if let Some(truths) = standard.truths(&samples) {
+            samples.states = samples.states.iter().zip(truths).map(filled).collect();
+        }
+        let verdict = Verdict::new(&samples, &samples.cells(standard.gas()), &standard, problem.title());
+        let verdict = verdict.filter(|_| samples.divergence.is_none());
+        let mut analysis =
+            Self { verdict, ..Self::unjudged(samples, question, Dating::of(&standard.problem), Some(&standard)) };
+        analysis.lay_beside(&standard, question, progress).await;
+        Ok(analysis)
+    }
+
     /// The spikes of a profile that has no origin and time.
     pub fn undated(samples: Samples, medium: Medium) -> Self {
-        let (size, tube) = (samples.size(medium.gas()), samples.extent());
         // A typical age lays out the axes of the spikes.
-        let start = Start { origin: tube.middle(), time: 0.3 * tube.width() * size.mass / size.momentum };
+        let start = Start { origin: samples.extent().middle(), time: samples.typical_time(medium.gas()) };
         let dating = Dating { start, source: OriginSource::Unknown, objection: Some("it has no origin") };
-        let still = still(&samples, samples.cells(medium.gas()), &Question::new(medium), dating, None);
-        Self {
-            samples,
-            still,
-            origin: start.origin,
-            source: dating.source,
-            verdict: None,
-            compared: Vec::new(),
-            warning: None,
-        }
+        Self::unjudged(samples, &Question::new(medium), dating, None)
+    }
+
+    fn unjudged(samples: Samples, question: &Question, dating: Dating, standard: Option<&Standard>) -> Self {
+        let (still, Dating { start, source, .. }) = (still(&samples, question, dating, standard), dating);
+        Self { samples, still, origin: start.origin, source, verdict: None, compared: Vec::new(), warning: None }
+    }
+
+    /// The time, if the profile has one.
+    pub fn time(&self) -> Option<f64> {
+        (!matches!(self.source, OriginSource::Unknown | OriginSource::Standing)).then_some(self.still.time)
+    }
+
+    /// Why there is no verdict, if the run has diverged.
+    pub fn divergence(&self) -> Option<InputError> {
+        self.samples.divergence.as_ref().map(|divergence| divergence.error.clone().within(&self.samples.name))
     }
 
     /// Whether two profiles cover about the same places.
@@ -218,81 +253,10 @@ impl Analysis {
         match &standard.reference {
             None => self.still.layers[0].errors = errors,
             Some(finer) => {
-                self.still.layers[0].reference_error = errors.map(|errors| errors.l1_rho);
+                self.still.layers[0].reference_error = errors.map(|errors| errors.l1_rho).filter(|l1| !l1.is_nan());
                 let label = format!("fine-grid reference, N = {}", finer.grid().cells);
                 self.still.layers.push(Layer::new(Role::Reference, label, medium, finer.clone()));
             }
         }
     }
-}
-
-fn still(samples: &Samples, cells: Cells, question: &Question, dating: Dating, standard: Option<&Standard>) -> Still {
-    let (medium, time) = (question.medium, dating.start.time);
-    let spikes = Spikes::of_all(medium.gas(), &cells);
-    let reading = read(samples, &cells, &spikes, question, dating);
-    let exact = standard.map(|standard| standard.exact.clone());
-    let trains = reading.sharp.iter().map(|(train, _)| train).chain(exact.as_ref().and_then(|exact| exact.train(time)));
-    let mut parcels = cells.parcels(medium);
-    parcels.extend(trains.flat_map(|train| &train.plateaus).map(|plateau| plateau.parcel()));
-    parcels.extend(
-        standard.and_then(|standard| standard.reference.as_ref()).into_iter().flat_map(|finer| finer.parcels(medium)),
-    );
-    Still {
-        caption: caption(samples, question, dating),
-        uniform: medium,
-        time,
-        end_time: time,
-        spikes: Curve::of_spikes(spikes),
-        reading,
-        exact,
-        ranges: Ranges::of_parcels(&parcels),
-        layers: vec![Layer::new(Role::Imported, "profile".to_owned(), medium, cells)],
-        defect: None,
-    }
-}
-
-fn read(samples: &Samples, cells: &Cells, spikes: &Spikes, question: &Question, dating: Dating) -> Reading {
-    let (&Question { medium, newton, .. }, Start { origin, time }) = (question, dating.start);
-    let origin = Origin { x: origin, t: 0.0 };
-    let (boundaries, origins) = match &question.against {
-        Some(problem) => (problem.boundaries, problem.origins()),
-        None => ([Boundary::Outflow; 2], vec![origin]),
-    };
-    let reading = Corrector::of_medium(medium, boundaries, &origins, newton).read_spikes(cells, spikes, time);
-    let is_one_packet = match question.against {
-        Some(_) => origins.len() == 1 && !boundaries.contains(&Boundary::Wall) && reading.sharp.is_empty(),
-        None => dating.objection.is_none(),
-    };
-    if !is_one_packet {
-        return reading;
-    }
-    let gas = samples.ends().map(|state| Parcel { state, medium });
-    closed_between(&Ends { gas, places: samples.extent(), noise: samples.rounding }, reading, origin, time, newton)
-}
-
-fn caption(samples: &Samples, question: &Question, Dating { start, source, .. }: Dating) -> String {
-    // An origin of zero is found only to round-off.
-    let resolution = 10_f64.powf(samples.extent().width().log10().floor() - 6.0);
-    let origin = (start.origin / resolution).round() * resolution;
-    let [origin, time, gamma] = [origin, start.time, question.medium.gamma].map(|value| significant(value, 5));
-    let how = match (source, question.origin, question.time) {
-        (OriginSource::Unknown, ..) => {
-            return format!("{}:  γ = {gamma},  no origin and time,  N = {}", samples.name, samples.count());
-        }
-        (OriginSource::Given, ..) => "",
-        (OriginSource::Edges, ..) => " (both fitted to the waves)",
-        (OriginSource::Totals, Some(_), _) => " (t from the totals)",
-        (OriginSource::Totals, _, Some(_)) => " (origin from the totals)",
-        (OriginSource::Totals, ..) => " (both from the totals)",
-    };
-    let whence = match &question.against {
-        Some(problem) => format!("against {}", problem.title()),
-        None => format!("origin {origin}"),
-    };
-    format!(
-        "{}:  γ = {gamma},  {whence},  t = {time}{how},  N = {}, Newton {}",
-        samples.name,
-        samples.count(),
-        question.newton
-    )
 }

@@ -25,10 +25,8 @@ pub(crate) struct Convergence {
 }
 
 impl Convergence {
-    pub const QUANTITIES: [Quantity; 3] = [Quantity::Density, Quantity::Velocity, Quantity::Pressure];
-
     pub fn l1(analysis: &Analysis, quantity: Quantity) -> Option<f64> {
-        analysis.verdict.as_ref().map(|verdict| Self::l1_of(verdict.errors, quantity))
+        Some(Self::l1_of(analysis.verdict.as_ref()?.errors, quantity)).filter(|l1| !l1.is_nan())
     }
 
     pub fn l1_of(errors: Errors, quantity: Quantity) -> f64 {
@@ -56,15 +54,15 @@ impl Convergence {
     }
 
     pub fn orders(&self) -> Orders {
-        let [l1_rho, l1_u, l1_p] = Self::QUANTITIES.map(|quantity| self.order(quantity));
+        let [l1_rho, l1_u, l1_p] = Quantity::PRIMITIVE.map(|quantity| self.order(quantity));
         Orders { l1_rho, l1_u, l1_p }
     }
 
     /// The order in words, and what to expect of it.
     pub fn summary(&self) -> String {
-        match self.order(Quantity::Density) {
-            Some(order) => format!(
-                "The L1 error of ρ falls at order {order:.2}. A jump holds any scheme to order 1, and a contact to \
+        match Quantity::PRIMITIVE.into_iter().find_map(|quantity| Some((quantity.symbol(), self.order(quantity)?))) {
+            Some((symbol, order)) => format!(
+                "The L1 error of {symbol} falls at order {order:.2}. A jump holds any scheme to order 1, and a contact to \
                  about 1/2 for a first-order scheme and 2/3 for a second-order one."
             ),
             None => "An order takes the errors of two profiles with different N.".to_owned(),

@@ -22,6 +22,13 @@ const FOOT: f64 = 0.1;
 const SLACK_CELLS: f64 = 2.0;
 const SLACK_SHARE: f64 = 0.01;
 
+pub(super) type Component = fn(&Primitive) -> f64;
+pub(super) const QUANTITIES: [(Quantity, Component); 3] = [
+    (Quantity::Density, |state| state.rho),
+    (Quantity::Velocity, |state| state.u),
+    (Quantity::Pressure, |state| state.p),
+];
+
 /// A shock or a contact as the profile has it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub(crate) struct Jump {
@@ -48,12 +55,22 @@ struct Crossing {
 }
 
 impl Comparison<'_> {
+    /// The quantity by which waves are placed: ρ if the file has it, and else p or u.
+    fn marker(&self) -> (Quantity, Component) {
+        let [density, velocity, pressure] = QUANTITIES;
+        [density, pressure].into_iter().find(|(quantity, _)| self.samples.has(*quantity)).unwrap_or(velocity)
+    }
     /// The waves that are in the tube and strong enough to be seen, by their index in the train.
     pub fn waves(&self) -> impl Iterator<Item = (usize, &Front)> {
         let strength = |index: usize| self.train.plateaus[index].distance(self.train.plateaus[index + 1]);
         let least = FAINT * (0..self.train.fronts.len()).map(strength).fold(1e-7, f64::max);
         let is_inside = |front: &Front| front.edges(self.time).overlap(self.samples.extent()).width() >= 0.0;
-        self.train.fronts.iter().enumerate().filter(move |(index, front)| strength(*index) > least && is_inside(front))
+        let shows = |front: &Front| front.wave.kind != Kind::Contact || self.samples.has(Quantity::Density);
+        self.train
+            .fronts
+            .iter()
+            .enumerate()
+            .filter(move |(index, front)| strength(*index) > least && is_inside(front) && shows(front))
     }
 
     pub fn sides(&self, index: usize) -> PerSide<Primitive> {
@@ -72,7 +89,7 @@ impl Comparison<'_> {
     }
 
     /// The median of the profile over the middle of a plateau, if that is wide enough to have one.
-    pub fn level(&self, plateau: Interval, of: fn(&Primitive) -> f64) -> Option<f64> {
+    pub fn level(&self, plateau: Interval, of: Component) -> Option<f64> {
         let middle = self.samples.between(Interval::new(plateau.at(0.3), plateau.at(0.7)));
         let mut values: Vec<_> = self.samples.states[middle].iter().map(of).collect();
         median(&mut values).filter(|_| self.is_resolved(plateau))
@@ -83,7 +100,8 @@ impl Comparison<'_> {
     }
 
     /// The crossing of half way that is nearest to `expected`.
-    fn crossing(&self, index: usize, expected: f64, of: fn(&Primitive) -> f64) -> Option<Crossing> {
+    fn crossing(&self, index: usize, expected: f64) -> Option<Crossing> {
+        let (_, of) = self.marker();
         let (samples, beside, exact) = (self.samples, self.beside(index), self.sides(index).map(|state| of(&state)));
         // A faulty scheme has plateaus of its own, unless what is found there is another wave's.
         let is_near = |level: &f64, side: Side| (level - exact[side]).abs() < 0.4 * (exact.right - exact.left).abs();
@@ -107,7 +125,7 @@ impl Comparison<'_> {
     pub fn jumps(&self) -> Vec<Jump> {
         let jump = |(index, front): (usize, &Front)| {
             let x_exact = front.edges(self.time).low;
-            let Crossing { x, width, .. } = self.crossing(index, x_exact, |state| state.rho)?;
+            let Crossing { x, width, .. } = self.crossing(index, x_exact)?;
             Some(Jump { family: front.wave.family, kind: front.wave.kind, x, x_exact, width })
         };
         self.waves().filter(|(_, front)| !front.is_fan()).filter_map(jump).collect()
@@ -126,7 +144,7 @@ impl Comparison<'_> {
         };
         let slack = SLACK_CELLS * dx + SLACK_SHARE * span + rounding;
         let (name, shown) = (wave_name(front), |x: f64| significant(x, 4));
-        let (x, seen) = match self.crossing(index, expected, |state| state.rho) {
+        let (x, seen) = match self.crossing(index, expected) {
             _ if !samples.extent().widened(-slack).contains(expected) => return None,
             Some(found)
                 if (found.x - expected).abs() <= slack + if front.is_fan() { 0.0 } else { 0.5 * found.length } =>
@@ -156,15 +174,16 @@ impl Comparison<'_> {
             x,
             message: format!("{seen} {cause}"),
             span: Some(Interval::around([x, expected])),
-            quantity: Quantity::Density,
+            quantity: self.marker().0,
         })
     }
 
     fn half_way_through_fan(&self, index: usize) -> f64 {
-        let PerSide { left, right } = self.sides(index).map(|state| state.rho);
+        let (_, of) = self.marker();
+        let PerSide { left, right } = self.sides(index).map(|state| of(&state));
         let mut shares = Interval::UNIT;
         for _ in 0..30 {
-            let is_past = (self.train.fan_state(index, shares.middle()).state.rho - left) / (right - left) > 0.5;
+            let is_past = (of(&self.train.fan_state(index, shares.middle()).state) - left) / (right - left) > 0.5;
             shares[if is_past { Side::Right } else { Side::Left }] = shares.middle();
         }
         self.train.fronts[index].edges(self.time).at(shares.middle())

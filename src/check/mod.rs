@@ -12,6 +12,7 @@ mod packet;
 mod ripples;
 mod samples;
 mod standard;
+mod still;
 #[cfg(test)]
 pub(crate) mod tests;
 mod totals;
@@ -20,6 +21,8 @@ mod verdict;
 pub(crate) use analysis::{Analysis, Question, Refusal};
 pub(crate) use convergence::Convergence;
 pub(crate) use finding::Finding;
-pub(crate) use packet::{OriginSource, misfit};
-pub(crate) use samples::Samples;
+pub(crate) use jumps::Jump;
+pub(crate) use packet::{OriginSource, misfit, misfit_to};
+pub(crate) use samples::{Divergence, Samples};
+pub(crate) use totals::conserves;
 pub(crate) use verdict::Verdict;

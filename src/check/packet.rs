@@ -1,6 +1,7 @@
 //! Whether a profile is one packet between two constant states, and where and when that began.
 
 use super::exact_table;
+use super::jumps::{Component, QUANTITIES};
 use super::samples::Samples;
 use super::totals::{Start, Totals};
 use crate::exact::solve;
@@ -22,6 +23,9 @@ const FAINT: f64 = 0.03;
 /// Smearing adds to the misfit and leaves the totals alone, so in telling readings apart they count more.
 const WEIGHT_OF_TOTALS: f64 = 10.0;
 
+/// A wave stands if it takes a typical time to move by less than this share of the tube.
+const STANDING: f64 = 3e-4;
+
 /// How the origin and the time came to be known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum OriginSource {
@@ -29,6 +33,8 @@ pub(crate) enum OriginSource {
     Totals,
     /// A fit to the places of the waves.
     Edges,
+    /// The origin is from the totals, of a lone wave that looks the same at any time.
+    Standing,
     Unknown,
 }
 
@@ -78,10 +84,16 @@ pub(super) fn date(
         return Ok(of_table.map_or(dating, |start| Dating { start, source: OriginSource::Edges, ..dating }));
     }
     let waves = waves_between(samples.ends(), gas.into(), 0.0);
-    let strength = |index: usize| waves.plateaus[index].distance(waves.plateaus[index + 1]);
-    let strongest = (0..waves.fronts.len()).map(strength).fold(0.0, f64::max);
-    let strong: Vec<_> = (0..waves.fronts.len()).filter(|&index| strength(index) > FAINT * strongest).collect();
+    let strong = strong_waves(&waves);
     let is_lone_jump = matches!(strong[..], [only] if !waves.fronts[only].is_fan());
+    let typical = samples.typical_time(gas);
+    if is_lone_jump
+        && time.is_none()
+        && waves.fronts[strong[0]].wave.speeds.low.abs() * typical < STANDING * samples.extent().width()
+        && let Some(start) = totals.solve(origin, Some(typical))
+    {
+        return Ok(judged(start, OriginSource::Standing));
+    }
     if origin.or(time).is_none()
         && !is_lone_jump
         && let Ok((origin, time)) = fit_origin(gas, cells)
@@ -95,6 +107,13 @@ pub(super) fn date(
         None if time.is_none() && strong.len() == 1 => Undated::LoneWave,
         _ => Undated::NotOnePacket(OTHER_FLOW),
     })
+}
+
+/// The indices of the waves that are no scheme's own doing.
+fn strong_waves(waves: &Train) -> Vec<usize> {
+    let strength = |index: usize| waves.plateaus[index].distance(waves.plateaus[index + 1]);
+    let strongest = (0..waves.fronts.len()).map(strength).fold(0.0, f64::max);
+    (0..waves.fronts.len()).filter(|&index| strength(index) > FAINT * strongest).collect()
 }
 
 fn has_constant_ends(samples: &Samples, gas: Gas) -> bool {
@@ -121,9 +140,33 @@ fn waves_between(ends: PerSide<Primitive>, medium: Medium, origin: f64) -> Train
 /// How unlike one packet a profile is: 0 for an exact one, and about 1 for one that has nothing to do with it.
 pub(crate) fn misfit(samples: &Samples, gas: Gas) -> Option<f64> {
     let totals = Totals::new(samples, gas);
-    // A lone jump looks the same at any time.
-    let start = totals.solve(None, None).or_else(|| totals.solve(None, Some(1e-99)))?;
-    Some(misfit_from(samples, gas, start) + WEIGHT_OF_TOTALS * totals.imbalance()).filter(|misfit| misfit.is_finite())
+    // Any jump fits at a time near zero, so one that has not spread must be a lone wave at some later time.
+    let typical = samples.typical_time(gas);
+    let has_spread = |start: &Start| start.time * samples.count() as f64 > typical;
+    let is_lone = |_: &Start| strong_waves(&waves_between(samples.ends(), gas.into(), 0.0)).len() == 1;
+    let start =
+        totals.solve(None, None).filter(has_spread).or_else(|| totals.solve(None, Some(typical)).filter(is_lone))?;
+    Some(misfit_from(samples, gas, start) + WEIGHT_OF_TOTALS * totals.imbalance())
+        .filter(|misfit| misfit.is_finite() && has_constant_ends(samples, gas))
+}
+
+/// The same for any flow, against cells that cover about the same tube. Each of ρ, u and p counts alike.
+pub(crate) fn misfit_to(samples: &Samples, expected: &Cells, gas: Gas) -> f64 {
+    // A quantity that is level throughout is measured by this share of its size.
+    const LEAST_VARIATION: f64 = 0.05;
+    let (own, grid, size) = (samples.extent(), expected.grid(), gas.primitive(expected.get(0)));
+    let truth = |&x: &f64| gas.primitive(expected.get(grid.cell_at(grid.extent().at((x - own.low) / own.width()))));
+    let (truths, count): (Vec<_>, _) = (samples.x.iter().map(truth).collect(), samples.count() as f64);
+    let of_quantity = |(_, of): (_, Component)| {
+        let mean = truths.iter().map(of).sum::<f64>() / count;
+        let variation: f64 = truths.iter().map(|truth| (of(truth) - mean).abs()).sum();
+        let distance: f64 = samples.states.iter().zip(&truths).map(|(own, truth)| (of(own) - of(truth)).abs()).sum();
+        distance
+            / variation
+                .max(LEAST_VARIATION * count * mean.abs())
+                .max(1e-9 * count * of(&Primitive { u: gas.sound_speed(size), ..size }))
+    };
+    QUANTITIES.map(of_quantity).iter().sum::<f64>() / 3.0
 }
 
 /// The L1 distance from the Riemann solution of the end states, against the L1 variation of the profile.

@@ -1,8 +1,8 @@
 //! Ripples and overshoots: turns of the profile that the exact solution does not make.
 
 use super::finding::{Fault, Finding, percent, wave_name};
-use super::jumps::Comparison;
-use crate::gas::{Primitive, Quantity};
+use super::jumps::{Comparison, Component, QUANTITIES};
+use crate::gas::Quantity;
 use crate::input::number::significant;
 use crate::riemann::{Front, Interval, Kind};
 
@@ -18,13 +18,6 @@ const NEAR_CELLS: f64 = 6.0;
 const AT_SHOCK: f64 = 0.02;
 const AT_CONTACT: f64 = 0.1;
 
-type Component = fn(&Primitive) -> f64;
-const QUANTITIES: [(Quantity, Component); 3] = [
-    (Quantity::Density, |state| state.rho),
-    (Quantity::Velocity, |state| state.u),
-    (Quantity::Pressure, |state| state.p),
-];
-
 /// A peak or a trough that should not be there.
 #[derive(Clone, Copy)]
 struct Turn {
@@ -38,8 +31,8 @@ struct Turn {
 
 /// One finding for each wave that has ripples near it.
 pub(super) fn ripples(comparison: &Comparison) -> Vec<Finding> {
-    let turns: Vec<_> =
-        QUANTITIES.into_iter().flat_map(|(quantity, of)| false_turns(comparison, quantity, of)).collect();
+    let given = QUANTITIES.into_iter().filter(|(quantity, _)| comparison.samples.has(*quantity));
+    let turns: Vec<_> = given.flat_map(|(quantity, of)| false_turns(comparison, quantity, of)).collect();
     let waves: Vec<_> = comparison.waves().collect();
     let owner = |turn: &Turn| {
         let distance = |front: &Front| (front.edges(comparison.time).clamp(turn.x) - turn.x).abs();

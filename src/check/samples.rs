@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::drv::median;
-use crate::gas::{Conserved, Gas, Primitive};
+use crate::gas::{Conserved, Gas, Primitive, Quantity};
 use crate::input::InputError;
 use crate::problem::CELLS;
 use crate::riemann::{Interval, PerSide, Side};
@@ -23,12 +23,23 @@ pub(crate) struct Samples {
     pub is_even: bool,
     /// The most by which printing may have changed a value, against its size.
     pub rounding: f64,
+    /// Those of ρ, u and p that the file gives. In `states` the others only hold a place.
+    pub quantities: Vec<Quantity>,
+    pub divergence: Option<Divergence>,
+}
+
+/// The points at which a run has blown up. In `states` they have a neighbour's gas.
+#[derive(Clone, Debug)]
+pub(crate) struct Divergence {
+    /// In order, and at least one.
+    pub points: Vec<usize>,
+    pub error: InputError,
 }
 
 impl Samples {
     pub fn on_grid(name: &str, grid: Grid, states: Vec<Primitive>) -> Result<Self, InputError> {
         let x = (0..grid.cells).map(|cell| grid.centre(cell)).collect();
-        Self { name: name.to_owned(), x, states, grid, is_even: true, rounding: 0.0 }.checked()
+        Self::new(name, x, states, grid, true)
     }
 
     pub fn at_points(name: &str, x: Vec<f64>, states: Vec<Primitive>) -> Result<Self, InputError> {
@@ -37,18 +48,64 @@ impl Samples {
         let extent = Interval::new(x[0], x[x.len() - 1]);
         let cells = ((extent.width() / usual).round() as usize).min(MOST_CELLS_PER_POINT * x.len());
         let grid = Grid { domain: extent.ends(), cells: cells.clamp(*CELLS.start(), *CELLS.end()) };
-        Self { name: name.to_owned(), x, states, grid, is_even: false, rounding: 0.0 }.checked()
+        Self::new(name, x, states, grid, false)
     }
 
-    fn checked(self) -> Result<Self, InputError> {
-        let refuse = |cause| Err(InputError::new("the file", cause));
-        match self.grid.dx() {
-            _ if self.states.iter().all(|state| state.rho < 1e-50) => refuse("every cell is vacuum"),
+    fn new(name: &str, x: Vec<f64>, states: Vec<Primitive>, grid: Grid, is_even: bool) -> Result<Self, InputError> {
+        let (refuse, quantities) = (|cause| Err(InputError::new("the file", cause)), Quantity::PRIMITIVE.to_vec());
+        match grid.dx() {
+            _ if states.iter().all(|state| state.rho < 1e-50) => refuse("every cell is vacuum"),
             ..=0.0 => refuse("the left end of its tube must be less than the right end"),
             dx if dx < 1e-56 => refuse("its cells are narrower than 1e-56; choose other units"),
-            dx if dx > 1e50 => refuse("its cells are wider than 1e50; choose other units"),
-            _ => Ok(self),
+            dx if dx <= 1e50 => Ok(Self {
+                name: name.to_owned(),
+                x,
+                states,
+                grid,
+                is_even,
+                rounding: 0.0,
+                quantities,
+                divergence: None,
+            }),
+            _ => refuse("its cells are wider than 1e50; choose other units"),
         }
+    }
+
+    pub fn has(&self, quantity: Quantity) -> bool {
+        self.quantities.contains(&quantity)
+    }
+
+    /// Whether it has gas at every point, with all of ρ, u and p.
+    pub fn is_whole(&self) -> bool {
+        self.quantities.len() == Quantity::PRIMITIVE.len() && self.divergence.is_none()
+    }
+
+    /// A state with `other` in place of what the file does not give.
+    pub(super) fn filled(&self, state: Primitive, other: Primitive) -> Primitive {
+        let pick = |quantity: Quantity| if self.has(quantity) { state } else { other };
+        Primitive { rho: pick(Quantity::Density).rho, u: pick(Quantity::Velocity).u, p: pick(Quantity::Pressure).p }
+    }
+
+    /// A state at `x`, with NaN for what the file does not give there.
+    pub fn as_given(&self, x: f64, state: Primitive) -> Primitive {
+        const GAP: Primitive = Primitive { rho: f64::NAN, u: f64::NAN, p: f64::NAN };
+        let is_bad = |divergence: &Divergence| {
+            let next = divergence.points.partition_point(|&point| self.cell(point).high < x);
+            divergence.points.get(next).is_some_and(|&point| self.cell(point).contains(x))
+        };
+        if self.divergence.as_ref().is_some_and(is_bad) { GAP } else { self.filled(state, GAP) }
+    }
+
+    /// The places from the first bad point to the last.
+    pub fn diverged_span(&self) -> Option<Interval> {
+        let points = &self.divergence.as_ref()?.points;
+        Some(Interval::new(self.x[*points.first()?], self.x[*points.last()?]))
+    }
+
+    /// The time that sound takes for a good part of the tube.
+    pub(super) fn typical_time(&self, gas: Gas) -> f64 {
+        let size = self.size(gas);
+        0.3 * self.extent().width() * size.mass / size.momentum
     }
 
     pub fn count(&self) -> usize {

@@ -8,7 +8,7 @@ use super::samples::Samples;
 use super::totals::Start;
 use crate::drv::median;
 use crate::exact::Exact;
-use crate::gas::{Conserved, Gas, Medium, Primitive};
+use crate::gas::{Conserved, Gas, Medium, Primitive, Quantity};
 use crate::input::InputError;
 use crate::input::number::significant;
 use crate::problem::{CELLS, Problem, Settings};
@@ -101,17 +101,39 @@ impl Standard {
         }
     }
 
-    /// The errors of even cells against true averages, and of other points against true values.
+    /// The true gas at each point of a profile: the average of an even cell, and else the value there.
+    pub fn truths(&self, samples: &Samples) -> Option<Vec<Primitive>> {
+        let (gas, time, points) = (self.gas(), self.problem.time, 0..samples.count());
+        Some(match self.exact.train(time) {
+            Some(_) if samples.is_even => self.exact.cells(samples.grid, time)?.primitives(gas),
+            Some(train) => points.map(|point| train.parcel_at(time, samples.probe(point)).state).collect(),
+            None => {
+                let reference = self.reference.as_ref()?;
+                points.map(|point| gas.primitive(average(reference, samples.cell(point)))).collect()
+            }
+        })
+    }
+
+    /// The errors of the quantities that a profile has. The others are NaN or `None`.
     pub fn errors(&self, samples: &Samples, cells: &Cells) -> Option<Errors> {
+        let all = self.errors_of_all(samples, cells)?;
+        let l1 = |quantity: Quantity, l1: f64| if samples.has(quantity) { l1 } else { f64::NAN };
+        Some(Errors {
+            plateau_u: all.plateau_u.filter(|_| samples.has(Quantity::Velocity)),
+            plateau_p: all.plateau_p.filter(|_| samples.has(Quantity::Pressure)),
+            l1_rho: l1(Quantity::Density, all.l1_rho),
+            l1_u: l1(Quantity::Velocity, all.l1_u),
+            l1_p: l1(Quantity::Pressure, all.l1_p),
+        })
+    }
+
+    fn errors_of_all(&self, samples: &Samples, cells: &Cells) -> Option<Errors> {
         let time = self.problem.time;
-        let Some(train) = self.exact.train(time) else {
-            let (gas, reference) = (self.gas(), self.reference.as_ref()?);
-            return Some(l1_errors(samples, |point| gas.primitive(average(reference, samples.cell(point)))));
-        };
+        let Some(train) = self.exact.train(time) else { return Some(l1_errors(samples, &self.truths(samples)?)) };
         if samples.is_even {
             return Errors::against_exact(&self.exact, cells, time);
         }
-        let mut errors = l1_errors(samples, |point| train.parcel_at(time, samples.probe(point)).state);
+        let mut errors = l1_errors(samples, &self.truths(samples)?);
         for (origin, profile) in &self.exact.packets {
             let plateaus = star_plateaus(train, *origin, profile, time, self.exact.domain);
             let mut ranges = plateaus.into_iter().flatten().map(|span| samples.between(span));
@@ -129,10 +151,10 @@ impl Standard {
     }
 }
 
-fn l1_errors(samples: &Samples, truth: impl Fn(usize) -> Primitive) -> Errors {
+fn l1_errors(samples: &Samples, truths: &[Primitive]) -> Errors {
     let mut errors = Errors { plateau_u: None, plateau_p: None, l1_rho: 0.0, l1_u: 0.0, l1_p: 0.0 };
     for (point, state) in samples.states.iter().enumerate() {
-        let (truth, width) = (truth(point), samples.cell(point).width());
+        let (truth, width) = (truths[point], samples.cell(point).width());
         errors.l1_rho += width * (state.rho - truth.rho).abs();
         errors.l1_u += if state.is_vacuum() || truth.is_vacuum() { 0.0 } else { width * (state.u - truth.u).abs() };
         errors.l1_p += width * (state.p - truth.p).abs();

@@ -93,6 +93,11 @@ impl Totals {
     }
 }
 
+/// Whether some origin and time account for the totals.
+pub(crate) fn conserves(samples: &Samples, gas: Gas) -> bool {
+    Totals::new(samples, gas).imbalance() <= doubt(samples, gas)
+}
+
 /// The share of the totals by which a conservative code's profile may still seem to be off.
 pub(super) fn doubt(samples: &Samples, gas: Gas) -> f64 {
     let (size, count) = (samples.size(gas), samples.count());

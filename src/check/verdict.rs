@@ -33,6 +33,10 @@ pub(crate) struct Verdict {
     pub findings: Vec<Finding>,
     /// What is worth knowing, and may be no fault of the code.
     pub remarks: Vec<String>,
+    /// What had to be guessed about the file, if there are findings that may rest on it.
+    pub assumed: Option<String>,
+    /// Whether the file has all of ρ, u and p.
+    is_whole: bool,
 }
 
 impl Verdict {
@@ -47,8 +51,17 @@ impl Verdict {
             standard.exact.packets.first().filter(|_| standard.exact.packets.len() == 1),
         );
         let star = lone.filter(|_| is_exact).map(|(_, profile)| profile.star);
-        let mut verdict =
-            Self { against, errors, is_exact, star, jumps: Vec::new(), findings: Vec::new(), remarks: Vec::new() };
+        let mut verdict = Self {
+            against,
+            errors,
+            is_exact,
+            star,
+            jumps: Vec::new(),
+            findings: Vec::new(),
+            remarks: Vec::new(),
+            assumed: None,
+            is_whole: samples.is_whole(),
+        };
         if let Some(train) = standard.exact.train(time) {
             let comparison = Comparison { samples, train, time };
             verdict.jumps = comparison.jumps();
@@ -59,10 +72,12 @@ impl Verdict {
             verdict.findings.extend(ripples(&comparison));
             verdict.findings.sort_by(|a, b| a.x.total_cmp(&b.x));
         }
-        if star.is_some() {
+        if star.is_some() && samples.is_whole() {
             verdict.check_packet(samples, standard);
         } else if standard.problem.boundaries == [Boundary::Wall; 2] {
             verdict.check_closed_tube(samples, standard);
+        } else if star.is_some() && samples.has(Quantity::Density) {
+            verdict.check_mass(samples, standard);
         }
         Some(verdict)
     }
@@ -101,6 +116,23 @@ impl Verdict {
         }
     }
 
+    /// Of the three totals, ρ alone gives only the mass.
+    fn check_mass(&mut self, samples: &Samples, standard: &Standard) {
+        let (gas, ends) = (standard.gas(), samples.ends());
+        let Some(truths) = standard.truths(samples) else { return };
+        let [found, true_mass] =
+            [samples, &Samples { states: truths, ..samples.clone() }].map(|it| it.integral(gas, |value| value).mass);
+        // A code may put the interface on the nearest face or point.
+        let slack =
+            (ends.left.rho - ends.right.rho).abs() * samples.grid.dx() + (1e-4 + doubt(samples, gas)) * true_mass;
+        if (found - true_mass).abs() > slack {
+            let way = if found > true_mass { "more" } else { "less" };
+            let seen =
+                format!("The tube holds {} {way} mass than it should.", percent((found / true_mass - 1.0).abs()));
+            self.not_conserved(samples, &seen, "or a wrong time, origin or initial state");
+        }
+    }
+
     /// Between two walls the mass and the energy stay what they were.
     fn check_closed_tube(&mut self, samples: &Samples, standard: &Standard) {
         let (gas, problem, dx) = (standard.gas(), &standard.problem, samples.grid.dx());
@@ -115,7 +147,8 @@ impl Verdict {
         let parts =
             [("mass", change.mass, slack.mass, first.mass), ("energy", change.energy, slack.energy, first.energy)];
         let is_off = |(_, change, slack, _): &(&str, f64, f64, f64)| samples.is_even && change.abs() > *slack;
-        if let Some((name, change, _, total)) = parts.into_iter().find(is_off) {
+        let known = if samples.is_whole() { 2 } else { usize::from(samples.has(Quantity::Density)) };
+        if let Some((name, change, _, total)) = parts.into_iter().take(known).find(is_off) {
             let way = if change > 0.0 { "gained" } else { "lost" };
             let seen = format!("The closed tube has {way} {} of its {name}.", percent(change.abs() / total));
             self.not_conserved(samples, &seen, "or a wall that leaks");
@@ -135,6 +168,7 @@ impl Verdict {
     /// "No findings: …", or how many there are.
     pub fn summary(&self) -> String {
         match self.findings.len() {
+            0 if self.is_exact && !self.is_whole => "No findings, in what the file has.".to_owned(),
             0 if self.is_exact => {
                 "No findings: no ripples, expansion shock, misplaced wave or loss from the totals.".to_owned()
             }

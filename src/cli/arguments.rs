@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand};
 
 use super::figure_flags::{Framing, Output, ViewFlags};
 use crate::figure::{MapField, Tab};
-use crate::files::Columns;
+use crate::files::{Columns, RecordColumns};
 use crate::input::json::Field;
 use crate::input::number;
 use crate::input::unit::Dimension;
@@ -104,6 +104,9 @@ pub(super) struct RunArguments {
     /// A CSV of time and pressure, to lay over the gauges
     #[arg(long, value_name = "FILE")]
     pub measured: Option<PathBuf>,
+    /// Its columns in order with their units, as t:ms,_,p:psig; _ skips one, and p2 lies over gauge 2
+    #[arg(long, value_name = "LIST", requires = "measured", allow_hyphen_values = true)]
+    pub measured_columns: Option<RecordColumns>,
     /// What is added to its times; align lets its first wave arrive with the run's
     #[arg(long, value_name = "T", value_parser = shift, allow_hyphen_values = true)]
     pub shift: Option<Shift>,
@@ -199,7 +202,8 @@ pub(super) struct SweepArguments {
 
 #[derive(Debug, Args)]
 pub(super) struct AnalyzeArguments {
-    /// A text file with columns such as x, rho, u and p, or - for standard input; several give the order of convergence
+    /// A text file with columns such as x, rho, u and p, or - for standard input; files of one quantity each are joined,
+    /// and several profiles give the order of convergence
     #[arg(required = true, value_name = "PROFILE")]
     pub profiles: Vec<PathBuf>,
     /// The ratio of specific heats
@@ -208,7 +212,7 @@ pub(super) struct AnalyzeArguments {
     /// The gas, in place of --gamma; it is needed for a column of T, and makes numbers SI
     #[arg(long, value_name = "NAME", conflicts_with = "gamma", value_parser = one_of(Species::named().to_vec()))]
     pub gas: Option<Species>,
-    /// The columns in order, as x,_,rho,u,p, of x, rho, u, p, T, e, rhou, E and speed; _ skips one
+    /// The columns in order, as x,_,rho,u,p, of x, rho, u, p, T, e, rhou, E, speed, mach and xleft; _ skips one
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub columns: Option<Columns>,
     /// The ends of the tube, for a file of cells with no x

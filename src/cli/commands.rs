@@ -5,18 +5,15 @@ use std::sync::Arc;
 
 use pollster::FutureExt;
 
-use super::arguments::Shift;
 use super::failure::Failure;
 use super::figure_flags::Output;
 use super::progress::Bar;
-use super::{arguments, print};
+use super::{arguments, print, record};
 use crate::figure::{Show, Subject, Tab, View};
-use crate::files::{self, Content, Export, Format, Moment, Pins, ProblemFile, link};
+use crate::files::{self, Content, Export, Format, Moment, Pins, ProblemFile, TableKind, link};
 use crate::input::{InputError, number};
-use crate::playback::{Frame, Request, Runner, Target};
+use crate::playback::{Request, Runner, Target};
 use crate::problem::{Problem, Settings};
-
-use crate::study::Measured;
 
 /// A link or a preset, or else a file. A file with a preset's name is reached as `./name`.
 pub(super) fn open(name: &Path) -> Result<Content, InputError> {
@@ -50,12 +47,16 @@ pub(super) fn open_problem(name: &Path, settings: Settings) -> Result<ProblemFil
     match open(name)? {
         Content::Problem(document) => document.with(settings),
         Content::Lesson { .. } => Err(InputError::new(named(name), "this is a lesson, which only the window opens")),
-        Content::Record(_) => {
-            Err(InputError::new(name.display(), "this is a measured record; give a problem, and this as --measured"))
-        }
-        Content::Profile(_) => {
-            Err(InputError::new(name.display(), "this is a profile, not a problem; try shockscope analyze"))
-        }
+        Content::Table(table) => Err(InputError::new(
+            name.display(),
+            match table.kind() {
+                TableKind::Record => "this is a measured record; give a problem, and this as --measured",
+                TableKind::Profile => {
+                    table.profile(&mut Vec::new())?;
+                    "this is a profile, not a problem; try shockscope analyze"
+                }
+            },
+        )),
     }
 }
 
@@ -92,6 +93,10 @@ pub(super) fn window(arguments: &arguments::WindowArguments) -> Result<(), Failu
     if let Some(name) = name {
         match content.insert(open(name)?) {
             Content::Problem(document) => drop(settings.applied_to(&document.problem)?),
+            // A table that cannot be read at all is refused here, as any other file is.
+            Content::Table(table) if settings == Settings::default() && table.kind() == TableKind::Profile => {
+                drop(table.profile(&mut Vec::new())?)
+            }
             _ if settings == Settings::default() => {}
             _ => return Err(InputError::new(named(name), "settings apply to a problem, and this is not one").into()),
         }
@@ -100,11 +105,7 @@ pub(super) fn window(arguments: &arguments::WindowArguments) -> Result<(), Failu
         open_problem(Path::new("sod"), settings)?;
     }
     let file = name
-        .filter(|name| {
-            Problem::named(&name.to_string_lossy()).is_err()
-                && !is_link(name)
-                && !Format::of(name).is_ok_and(|format| format == Format::Html)
-        })
+        .filter(|name| Problem::named(&name.to_string_lossy()).is_err() && !is_link(name) && !Format::is_handout(name))
         .map(Path::to_owned);
     #[cfg(feature = "gui")]
     return crate::app::open_window(crate::app::Launch { content, file, settings }).map_err(Failure::Other);
@@ -122,7 +123,7 @@ pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
     let tab = arguments.view.or(arguments.measured.as_ref().map(|_| Tab::Gauges)).unwrap_or(view.tab);
     let mut view = arguments.output.framing.applied_to(arguments.shown.applied_to(View { tab, ..view })?)?;
     if let Some(path) = &arguments.measured {
-        view.measured = Some(open_record(path)?);
+        view.measured = Some(record::open(path, arguments, &problem)?);
     }
     if tab == Tab::Gauges && problem.gauges.is_empty() && (arguments.view.is_some() || arguments.measured.is_some()) {
         return Err(
@@ -148,7 +149,7 @@ pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
         .ok_or(files::FileError::Cancelled)?;
     drop(bar);
 
-    place_record(&mut view, arguments, &frame)?;
+    record::place(&mut view, arguments, &frame)?;
     let printed = print::run(&frame, &view, arguments.output.json);
     let export =
         Export { with_curves, request: Some(request), ..Export::new(Subject::Run(frame.clone()), view, options) };
@@ -168,32 +169,6 @@ pub(super) fn with_flags(mut file: ProblemFile, flags: &arguments::ScreenFlags) 
         return Err(InputError::new("--at", format!("must be from 0 to the end time {}", number::exact(end))));
     }
     Ok(ProblemFile { moment: flags.at.map(Moment::exactly).or(file.moment), ..file })
-}
-
-fn open_record(path: &Path) -> Result<Measured, InputError> {
-    match open_file(path)? {
-        Content::Record(record) => Ok(Measured::new(record)),
-        _ => Err(InputError::new(path.display(), "this is not a record with columns of time and pressure")),
-    }
-}
-
-fn place_record(view: &mut View, arguments: &arguments::RunArguments, frame: &Frame) -> Result<(), InputError> {
-    let (gauge, count) = (arguments.gauge.map(|number| usize::from(number) - 1), frame.problem.gauges.len());
-    let Some(measured) = &mut view.measured else {
-        let is_asked = arguments.shift.is_some() || gauge.is_some();
-        return if is_asked { Err(InputError::new("--shift and --gauge", "they need --measured")) } else { Ok(()) };
-    };
-    if gauge.is_some_and(|gauge| gauge >= count) {
-        return Err(InputError::new("--gauge", format!("must be from 1 to {count}")));
-    }
-    measured.gauge = gauge.or(measured.gauge);
-    let no_wave = || InputError::new("--shift align", "no wave reaches this gauge, in the run or in the record");
-    measured.shift = match arguments.shift {
-        Some(Shift::By(shift)) => shift,
-        Some(Shift::Align) => measured.aligning_shift(frame).ok_or_else(no_wave)?,
-        None => measured.shift,
-    };
-    Ok(())
 }
 
 pub(super) fn pinned(problem: &Problem, settings: &[(Settings, String)]) -> Result<Pins, InputError> {

@@ -39,7 +39,7 @@ pub(super) fn link(arguments: &LinkArguments) -> Result<(), Failure> {
 }
 
 fn write_handout(out: &Path, page: &Path, title: &str, link: &str) -> Result<(), Failure> {
-    if !Format::of(out).is_ok_and(|format| format == Format::Html) {
+    if !Format::is_handout(out) {
         return Err(InputError::new(out.display(), "a handout's extension is .html").into());
     }
     let page =

@@ -8,6 +8,7 @@ mod figure_flags;
 mod link;
 mod print;
 mod progress;
+mod record;
 mod sweep;
 
 use std::process::ExitCode;

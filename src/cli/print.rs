@@ -6,13 +6,17 @@ use serde_json::{Value, json};
 
 use super::failure::Failure;
 use crate::check::{Analysis, Convergence, Verdict};
-use crate::figure::{PanelKind, Show, Table, View, order_table, region_table, speed_table, verdict_table, wave_table};
+use crate::figure::{
+    PanelKind, Show, Table, View, measured_table, order_table, region_table, speed_table, tunnel_summary,
+    verdict_table, wave_table,
+};
 use crate::files::{analysis_json, convergence_json, sweep_json};
+use crate::gas::Quantity;
 use crate::input::number::{self, significant};
 use crate::playback::{Frame, Role, Still};
 use crate::problem::Problem;
 use crate::study::sweep::Sweep;
-use crate::study::{paper, published};
+use crate::study::{ShockComparison, paper, published};
 
 /// Text that cannot steer the terminal, whatever name a file gave.
 fn harmless(text: &str) -> String {
@@ -72,6 +76,11 @@ pub(super) fn run(frame: &Frame, view: &View, as_json: bool) -> Result<(), Failu
             let uncorrected = frame.still.layer(Role::Uncorrected).and_then(|layer| layer.reference_error);
             value["reference"] = json!({ "l1_rho": l1_rho, "uncorrected_l1_rho": uncorrected });
         }
+        value["tunnel"] = json!(frame.exact.tunnel(&frame.problem));
+        if let Some(gauges) = view.measured.as_ref().map(|measured| measured.against_ideal(frame)) {
+            value["measured"] = json!(gauges);
+            value["measured_shock"] = json!(ShockComparison::of(&gauges));
+        }
         return emit(&format!("{value:#}"));
     }
     let mut text = format!("{}\n", frame.still.caption.replace('\n', " "));
@@ -94,6 +103,11 @@ pub(super) fn run(frame: &Frame, view: &View, as_json: bool) -> Result<(), Failu
     let (still, is_wanted) = (&frame.still, |kind| view.shows(Show::Regions) || view.panels().contains(&kind));
     text.extend(is_wanted(PanelKind::Speeds).then(|| format!("\n{}", table(speed_table(still)))));
     text.extend(is_wanted(PanelKind::Regions).then(|| format!("\n{}", table(region_table(still, Some(frame))))));
+    text.extend(tunnel_summary(frame).map(|summary| format!("\n{}\n", summary.replacen(". ", ".\n", 1))));
+    if let Some(measured) = &view.measured {
+        let (name, shift) = (&measured.record.name, still.text(measured.shift, "s", 4));
+        text += &format!("\n{name}, shifted by {shift}\n{}", table(measured_table(frame, measured)));
+    }
     for event in &report.events {
         text +=
             &format!("\nt = {}, x = {}: {}", still.text(event.t, "s", 4), still.text(event.x, "m", 4), event.message);
@@ -107,9 +121,12 @@ pub(super) fn analysis(analysis: &Analysis, as_json: bool) -> Result<(), Failure
     }
     let mut text = format!("{}\n\n{}", analysis.still.caption.replace('\n', " "), table(verdict_table(analysis)));
     if let Some(verdict) = &analysis.verdict {
-        let l1 = [verdict.errors.l1_rho, verdict.errors.l1_u, verdict.errors.l1_p].map(number::error);
-        let [rho, u, p] = &l1;
-        text += &format!("\nAgainst {}, L1 is {rho} in ρ, {u} in u and {p} in p.\n", verdict.against);
+        let l1 = |quantity: Quantity| {
+            format!("{} in {}", number::error(Convergence::l1(analysis, quantity)), quantity.symbol())
+        };
+        let mut errors = analysis.samples.quantities.iter().copied().map(l1).collect::<Vec<_>>().join(", ");
+        errors.rfind(", ").into_iter().for_each(|last| errors.replace_range(last..last + 1, " and"));
+        text += &format!("\nAgainst {}, L1 is {errors}.\n", verdict.against);
         text += &findings(verdict);
     }
     emit(&text)

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::patch::{Patch, Ray};
 use crate::gas::{Parcel, Primitive};
-use crate::riemann::{Interval, Origin, PerSide, Side};
+use crate::riemann::{Interval, Origin, PerSide, Side, relative_jump};
 
 /// Places that are this share of the tube apart are the same.
 const ROUND_OFF: f64 = 1e-11;
@@ -67,6 +67,46 @@ fn while_open(patch: &Patch, between: PerSide<Ray>, domain: Interval) -> Interva
     open.fold(patch.during, Interval::overlap)
 }
 
+/// A time for which the gas at one place has one state.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stay {
+    pub during: Interval,
+    pub parcel: Parcel,
+}
+
+/// In order of time. A contact that passes changes no pressure, and ends no stay.
+pub(super) fn stays(patches: &[Patch], x: f64) -> Vec<Stay> {
+    let mut stays = Vec::new();
+    for patch in patches {
+        for (index, plateau) in patch.train.plateaus.iter().enumerate() {
+            let during = while_open(patch, beside(patch, index), Interval::point(x));
+            stays.extend(
+                (during.width() > ROUND_OFF * patch.during.high).then(|| Stay { during, parcel: plateau.parcel() }),
+            );
+        }
+    }
+    stays.sort_by(|a, b| a.during.low.total_cmp(&b.during.low));
+    stays.dedup_by(|later, earlier| {
+        let goes_on = later.follows(earlier) && relative_jump(later.parcel.state.p, earlier.parcel.state.p) < ROUND_OFF;
+        earlier.during.high = if goes_on { later.during.high } else { earlier.during.high };
+        goes_on
+    });
+    stays
+}
+
+impl Stay {
+    /// Whether it begins as the other ends, with no fan or unknown flow between them.
+    pub fn follows(&self, earlier: &Self) -> bool {
+        self.during.low - earlier.during.high <= 1e3 * ROUND_OFF * self.during.low
+    }
+}
+
+/// The rays that bound a plateau.
+fn beside(patch: &Patch, plateau: usize) -> PerSide<Ray> {
+    let fronts = PerSide { left: plateau.wrapping_sub(1), right: plateau }.map(|index| patch.train.fronts.get(index));
+    PerSide::from_fn(|side| fronts[side].map_or(patch.sides[side], |front| Ray::of_edge(front, side.opposite())))
+}
+
 /// A region at one time.
 #[derive(Clone, Copy)]
 struct Section {
@@ -114,10 +154,7 @@ pub(super) fn regions(patches: &[Patch], domain: Interval) -> Vec<Region> {
 
 /// The first and the last section of a plateau within a patch.
 fn sections(patch: &Patch, plateau: usize, domain: Interval) -> Option<[Section; 2]> {
-    let fronts = PerSide { left: plateau.wrapping_sub(1), right: plateau }.map(|index| patch.train.fronts.get(index));
-    let between =
-        PerSide::from_fn(|side| fronts[side].map_or(patch.sides[side], |front| Ray::of_edge(front, side.opposite())));
-    let during = Some(while_open(patch, between, domain)).filter(|during| during.width() > 0.0)?;
+    let during = Some(while_open(patch, beside(patch, plateau), domain)).filter(|during| during.width() > 0.0)?;
     let section = |time| Section { time, span: patch.train.plateau_span(plateau, time, patch.span(time, domain)) };
     Some(during.ends().map(section))
 }

@@ -14,7 +14,9 @@ mod solution;
 mod solve;
 #[cfg(test)]
 mod tests;
+mod tunnel;
 
 pub(crate) use map::{Region, Track};
 pub(crate) use solution::{Exact, PartCells};
 pub(crate) use solve::solve;
+pub(crate) use tunnel::Tunnel;

@@ -1,11 +1,13 @@
 //! The exact solution as its users see it.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::chain::Chain;
-use super::map::{self, Region, Track};
+use super::map::{self, Region, Stay, Track};
 use super::patch::Patch;
 use super::smooth::SmoothWave;
+use super::tunnel::Tunnel;
 use crate::gas::{Gases, Medium, Parcel};
 use crate::problem::Problem;
 use crate::riemann::{Interval, Origin, Profile, Train};
@@ -26,6 +28,7 @@ pub(crate) struct Exact {
     pub end: Option<Origin>,
     patches: Vec<Patch>,
     smooth: Option<SmoothWave>,
+    tunnel: OnceLock<Option<Tunnel>>,
 }
 
 /// Exact cell averages in a part of the tube.
@@ -43,11 +46,31 @@ impl Exact {
             (problem.uniform_medium(), Gases::of(&problem.initial_parcels()), problem.extent());
         let Some(flow) = problem.flow() else {
             let Chain { packets, epochs, end, patches, .. } = Chain::new(problem);
-            return Self { uniform, gases, domain, packets, epochs, end, patches, smooth: None };
+            return Self {
+                uniform,
+                gases,
+                domain,
+                packets,
+                epochs,
+                end,
+                patches,
+                smooth: None,
+                tunnel: OnceLock::new(),
+            };
         };
         let (smooth, at_once) = (SmoothWave::new(problem, flow), Origin { x: domain.middle(), t: 0.0 });
         let end = smooth.as_ref().map_or(Some(at_once), |wave| wave.end).filter(|end| end.t < problem.time);
-        Self { uniform, gases, domain, packets: Vec::new(), epochs: Vec::new(), end, patches: Vec::new(), smooth }
+        Self {
+            uniform,
+            gases,
+            domain,
+            packets: Vec::new(),
+            epochs: Vec::new(),
+            end,
+            patches: Vec::new(),
+            smooth,
+            tunnel: OnceLock::new(),
+        }
     }
 
     fn smooth_wave(&self, time: f64) -> Option<&SmoothWave> {
@@ -111,6 +134,16 @@ impl Exact {
     /// states come first, and regions that appear together go from left to right.
     pub fn regions(&self) -> Vec<Region> {
         map::regions(&self.patches, self.domain)
+    }
+
+    /// The uniform states that one place sees, in order, as far as they are exact.
+    pub fn stays(&self, x: f64) -> Vec<Stay> {
+        map::stays(&self.patches, x)
+    }
+
+    /// The summary of `problem`, whose solution this is, as a shock tunnel.
+    pub fn tunnel(&self, problem: &Problem) -> Option<Tunnel> {
+        *self.tunnel.get_or_init(|| Tunnel::of(problem))
     }
 
     /// The speed of the fastest wave while the whole tube is exact.

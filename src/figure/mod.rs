@@ -25,6 +25,6 @@ pub(crate) use subject::Subject;
 pub(crate) use units::axis_dimension;
 pub(crate) use view::View;
 pub(crate) use views::{
-    STAGES, TUBE, is_shown, order_table, phase_packets, readout, region_table, run_at, speed_table, state_numbers,
-    verdict_table, wave_table,
+    STAGES, TUBE, is_shown, measured_table, order_table, phase_packets, readout, region_table, run_at, speed_table,
+    state_numbers, tunnel_summary, verdict_table, wave_table,
 };

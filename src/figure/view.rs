@@ -87,8 +87,17 @@ impl View {
         };
         let mut view = Self { log: Quantity::ALL.into_iter().filter(is_wide).collect(), ..Self::default() };
         view.has_units = analysis.still.has_units();
+        if !analysis.samples.is_whole() {
+            let table = analysis.verdict.as_ref().map(|_| PanelKind::Table);
+            view.chosen_panels =
+                Some(analysis.samples.quantities.iter().copied().map(PanelKind::Profile).chain(table).collect());
+        }
         view.set(Show::Sharp, analysis.verdict.is_none());
-        view.set(Show::Cells, analysis.verdict.is_some() && analysis.samples.count() <= MOST_DOTS);
+        view.set(
+            Show::Cells,
+            (analysis.verdict.is_some() && analysis.samples.count() <= MOST_DOTS)
+                || analysis.samples.divergence.is_some(),
+        );
         view
     }
 

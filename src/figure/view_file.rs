@@ -11,8 +11,12 @@ use crate::input::json::Field;
 use crate::study::Measured;
 
 impl View {
-    /// Whether release 1 can read it.
-    pub fn is_format_1(&self) -> bool {
+    /// The oldest format that can hold it.
+    pub fn format(&self) -> u64 {
+        self.measured.as_ref().map_or(if self.is_format_1() { 1 } else { 2 }, Measured::format)
+    }
+
+    fn is_format_1(&self) -> bool {
         let newer = || Quantity::ALL.into_iter().filter(|quantity| !Quantity::USUAL.contains(quantity));
         let is_used = |quantity: Quantity| {
             self.log.contains(&quantity)
@@ -21,7 +25,7 @@ impl View {
                 || (self.field == MapField::Value(quantity) && quantity != Quantity::Entropy)
         };
         (&self.chosen_panels, self.enlarged, self.solver_region) == (&None, None, true)
-            && (&self.gauged[..], &self.measured) == (&[Quantity::Pressure], &None)
+            && self.gauged == [Quantity::Pressure]
             && self.tab != Tab::Gauges
             && self.sweep != SweepMode::Order
             && !self.zoom.contains_key("cells")

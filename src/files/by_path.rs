@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::error::ExportFailure;
 use super::read::{self, text};
-use super::{Content, Export, FileError, Format, ProfileFile};
+use super::{Content, Export, FileError, Format, TableFile};
 use crate::input::{InputError, json};
 use crate::platform::disk;
 use crate::run::Progress;
@@ -24,10 +24,12 @@ pub(crate) fn read_text(path: &Path) -> Result<String, InputError> {
     text::decode(&bytes).map(|(text, _)| text).map_err(|cause| InputError::new(path.display(), cause))
 }
 
-/// Reads a profile that is piped in.
-pub(crate) fn profile_from_stdin() -> Result<(ProfileFile, Vec<String>), InputError> {
+/// Reads a table that is piped in.
+pub(crate) fn table_from_stdin() -> Result<(TableFile, Vec<String>), InputError> {
     const NAME: &str = "standard input";
-    read::profile(NAME, &disk::read_stdin(READ_BYTES).map_err(|error| cannot_read(NAME, &error))?)
+    let bytes = disk::read_stdin(READ_BYTES).map_err(|error| cannot_read(NAME, &error))?;
+    let (text, notes) = text::decode(&bytes).map_err(|cause| InputError::new(NAME, cause))?;
+    Ok((TableFile::new(NAME, &text), notes))
 }
 
 /// Whether a file has comments, which writing it again would drop.

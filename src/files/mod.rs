@@ -13,7 +13,7 @@ mod snapshot;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use by_path::{check_writable, has_comments, open, profile_from_stdin, read_text, write_whole};
+pub(crate) use by_path::{check_writable, has_comments, open, read_text, table_from_stdin, write_whole};
 pub(crate) use error::FileError;
 pub(crate) use export::animation::Animation;
 pub(crate) use export::picture::pixmap;
@@ -24,6 +24,8 @@ pub(crate) use export::{Export, ExportOptions, Format};
 pub(crate) use lesson::{Lesson, Page, Words};
 pub(crate) use pins::Pins;
 pub(crate) use read::Content;
-pub(crate) use read::profile::{ColumnKind, Columns, Hints, MissingHint, ParsedProfile, ProfileError, ProfileFile};
+pub(crate) use read::profile::{CheckedFile, ColumnKind, Columns, Hints, MissingHint, ProfileError, ProfileFile};
+pub(crate) use read::record::{RecordColumn, RecordColumns, RecordFile};
+pub(crate) use read::table_file::{TableFile, TableKind};
 pub(crate) use screen::{Moment, Screen};
-pub(crate) use snapshot::ProblemFile;
+pub(crate) use snapshot::{ProblemFile, problem_json};

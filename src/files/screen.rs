@@ -130,13 +130,14 @@ impl Screen {
 
     /// The oldest format that can hold it.
     pub(super) fn format(&self) -> u64 {
-        let pins = self.pins.runs();
-        if self.moment.is_exact || pins.iter().any(|pin| !pin.label.is_empty()) {
-            return 3;
-        }
-        let of_rest = if pins.is_empty() && self.view.is_format_1() { 1 } else { 2 };
-        self.problem.to_value()["format"].as_u64().unwrap_or(1).max(of_rest)
+        if self.moment.is_exact { 3 } else { lowest_format(&self.problem, &self.view, &self.pins) }
     }
+}
+
+/// The oldest format that can hold a tube with its view and its pins.
+pub(super) fn lowest_format(problem: &Problem, view: &View, pins: &Pins) -> u64 {
+    let of_pins = pins.runs().iter().map(|pin| if pin.label.is_empty() { 2 } else { 3 });
+    of_pins.chain(problem.to_value()["format"].as_u64()).fold(view.format(), u64::max)
 }
 
 /// An object without the members that `usual` has too.

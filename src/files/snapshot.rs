@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
+use super::screen::lowest_format;
 use super::{Moment, Pins};
-use crate::figure::View;
+use crate::figure::{Tab, View};
 use crate::gas::{Conserved, Gases, Mixture};
 use crate::input::json::{self, Field};
 use crate::input::{InputError, number};
@@ -13,6 +14,7 @@ use crate::playback::Frame;
 use crate::problem::{Problem, Settings};
 use crate::run::Saved;
 use crate::solver::Cells;
+use crate::study::Measured;
 
 const VARIABLES: [&str; 3] = ["mass", "momentum", "energy"];
 const WITH_MIXTURE: [&str; 5] = ["mass", "momentum", "energy", "capacity", "rho_r"];
@@ -36,6 +38,10 @@ impl ProblemFile {
 
     pub(super) fn read(value: &Value) -> Result<Self, InputError> {
         let mut document = Self::new(Problem::from_field(&Field::root(value))?);
+        if let Some(value) = json::member(value, "measured").filter(|value| !value.is_null()) {
+            (document.view.tab, document.view.measured) =
+                (Tab::Gauges, Some(Measured::read(&Field::named("measured", value))?));
+        }
         if let Some(value) = json::member(value, "snapshot") {
             let snapshot =
                 Field::named("snapshot", value).object(&["time", "step", "cells", "waves", "view", "pins"])?;
@@ -129,14 +135,18 @@ pub(super) fn snapshot_json(frame: &Frame, view: &View, pins: &Pins) -> String {
         "waves": frame.report.reading.packets,
         "cells": cells,
     });
-    if !pins.runs().is_empty() || !view.is_format_1() {
-        file["format"] = 2.into();
-    }
+    file["format"] = lowest_format(&frame.problem, view, pins).into();
     if !pins.runs().is_empty() {
         file["snapshot"]["pins"] = pins.to_value();
     }
-    if pins.runs().iter().any(|pin| !pin.label.is_empty()) {
-        file["format"] = 3.into();
-    }
+    format!("{file:#}\n")
+}
+
+/// The text of a problem file, with any record that lies over its gauges.
+pub(crate) fn problem_json(problem: &Problem, measured: Option<&Measured>) -> String {
+    let Some(measured) = measured else { return problem.to_json() };
+    let mut file = problem.to_value();
+    file["format"] = 3.into();
+    file["measured"] = measured.to_value();
     format!("{file:#}\n")
 }

@@ -131,7 +131,7 @@ proptest! {
         let export = export_of(problem.clone(), Target::Time(0.7 * problem.time), View::default());
         let (Subject::Run(frame), csv) = (&export.subject, String::from_utf8(export.csv().unwrap()).unwrap()) else { unreachable!() };
         let hints = Hints { medium: problem.gas().into(), columns: None, domain: None };
-        let profile = ProfileFile::read("file", &csv, &mut Vec::new()).unwrap();
+        let profile = TableFile::new("file", &csv).profile(&mut Vec::new()).unwrap();
         prop_assert_eq!(profile.parse(&hints).unwrap().samples.states, frame.still.cells().primitives(problem.gas()));
         let document = ProblemFile::read(&json::parse(&snapshot::snapshot_json(frame, &export.view, &Pins::default())).unwrap()).unwrap();
         prop_assert_eq!(&document.saved.unwrap().cells, frame.still.cells());
@@ -152,7 +152,7 @@ proptest! {
     #[test]
     fn arbitrary_bytes_are_refused(bytes in prop::collection::vec(any::<u8>(), 0..80)) {
         prop_assert!(problem_from(&bytes).is_err());
-        prop_assert!(read::text::decode(&bytes).map_or(true, |(text, _)| ProfileFile::read("file", &text, &mut Vec::new()).is_err()));
+        prop_assert!(read::text::decode(&bytes).map_or(true, |(text, _)| TableFile::new("file", &text).profile(&mut Vec::new()).is_err()));
     }
 }
 

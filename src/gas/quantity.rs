@@ -62,6 +62,9 @@ impl Quantity {
     }
 
     /// Each quantity, by its name in files.
+    /// Those that make a state.
+    pub const PRIMITIVE: [Self; 3] = [Self::Density, Self::Velocity, Self::Pressure];
+
     pub fn named() -> [(&'static str, Self); COUNT] {
         ALL.map(|quantity| (quantity.key(), quantity))
     }

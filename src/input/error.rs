@@ -3,7 +3,8 @@
 use std::fmt::{self, Display};
 
 /// What the window calls each key of a file. An entry of a list gets its number from 1.
-const WORDS: [(&str, &str); 21] = [
+const WORDS: [(&str, &str); 22] = [
+    ("ambient", "ambient pressure"),
     ("rho", "density"),
     ("u", "velocity"),
     ("p", "pressure"),

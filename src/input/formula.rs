@@ -6,8 +6,8 @@ use super::unit::{Dimension, Unit};
 
 #[derive(Debug)]
 pub(super) struct Formula {
-    term: Term,
-    unit: Option<Unit>,
+    pub term: Term,
+    pub unit: Option<Unit>,
 }
 
 impl Formula {

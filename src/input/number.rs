@@ -126,6 +126,7 @@ pub(crate) fn exact(value: f64) -> String {
 pub(crate) fn error(value: impl Into<Option<f64>>) -> String {
     match value.into() {
         None => "–".to_owned(),
+        Some(value) if value.is_nan() => "–".to_owned(),
         Some(0.0) => "0".to_owned(),
         Some(value) => format!("{value:.1e}"),
     }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::formula::Formula;
-use super::{Dimension, number};
+use super::unit::Unit;
+use super::{Dimension, arithmetic, number};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Typed {
@@ -43,6 +44,26 @@ impl Typed {
     /// Its value at a place, or NaN if it has none there.
     pub fn at(&self, x: f64) -> f64 {
         self.formula.as_ref().map_or(self.value, |formula| formula.at(x))
+    }
+
+    /// Its arithmetic and its unit, if that is one of gauge pressure.
+    fn gauge_pressure(&self) -> Option<Formula> {
+        let (term, unit) = arithmetic::read(self.text()?).ok()?;
+        Unit::find(&unit).filter(|unit| unit.is_gauge()).map(|unit| Formula { term, unit: Some(unit) })
+    }
+
+    pub fn is_gauge_pressure(&self) -> bool {
+        self.gauge_pressure().is_some()
+    }
+
+    /// Makes a gauge pressure count from `ambient`.
+    pub fn count_from(&mut self, ambient: f64) {
+        let Some(Formula { term, unit }) = self.gauge_pressure() else { return };
+        let formula = Formula { term, unit: unit.map(|unit| unit.counted_from(ambient)) };
+        match &mut self.formula {
+            Some(own) => *own = Arc::new(formula),
+            None => self.value = formula.at(0.0),
+        }
     }
 
     pub fn text(&self) -> Option<&str> {

@@ -29,11 +29,11 @@ impl Dimension {
 
     /// The symbols of its units, beginning with that of SI.
     pub fn symbols(self) -> impl Iterator<Item = &'static str> {
-        UNITS.iter().filter(move |unit| unit.dimension == self).map(|unit| unit.symbol)
+        Unit::all_of(self).map(|unit| unit.symbol)
     }
 
     pub fn si_symbol(self) -> &'static str {
-        self.symbols().next().unwrap_or_default()
+        Unit::si(self).symbol
     }
 }
 
@@ -50,8 +50,8 @@ pub(crate) struct Unit {
     datum: f64,
 }
 
-/// The standard atmosphere in Pa, from which gauge pressure is counted.
-const ATMOSPHERE: f64 = 101_325.0;
+/// The standard atmosphere in Pa, from which gauge pressure is counted unless a problem has its own.
+pub(crate) const ATMOSPHERE: f64 = 101_325.0;
 const POUND: f64 = 0.453_592_37;
 const FOOT: f64 = 0.3048;
 const STANDARD_GRAVITY: f64 = 9.806_65;
@@ -131,6 +131,25 @@ impl Unit {
 
     const fn gauge(self) -> Self {
         Self { datum: ATMOSPHERE, ..self }
+    }
+
+    /// The SI unit of a kind.
+    pub fn si(dimension: Dimension) -> Self {
+        Self::all_of(dimension).next().unwrap_or(UNITS[0])
+    }
+
+    /// The units of a kind, beginning with that of SI.
+    pub fn all_of(dimension: Dimension) -> impl Iterator<Item = Self> {
+        UNITS.iter().copied().filter(move |unit| unit.dimension == dimension)
+    }
+
+    /// Whether it is a pressure that counts from the ambient one.
+    pub fn is_gauge(self) -> bool {
+        self.datum != 0.0
+    }
+
+    pub fn counted_from(self, ambient: f64) -> Self {
+        if self.is_gauge() { Self { datum: ambient, ..self } } else { self }
     }
 
     pub fn to_si(self, reading: f64) -> f64 {

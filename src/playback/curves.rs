@@ -106,6 +106,14 @@ impl Curves {
         Self { grid, parcels, made: PerQuantity::default() }
     }
 
+    /// The same with another state at each centre, in which NaN is a gap.
+    pub fn changed(mut self, change: impl Fn(f64, Primitive) -> Primitive) -> Self {
+        for (cell, parcel) in self.parcels.iter_mut().enumerate() {
+            parcel.state = change(self.grid.centre(cell), parcel.state);
+        }
+        Self { made: PerQuantity::default(), ..self }
+    }
+
     /// The gas of the cell that holds `x`.
     pub fn parcel_at(&self, x: f64) -> Parcel {
         self.parcels[self.grid.cell_at(x)]

@@ -1,9 +1,10 @@
 //! A tube as it was given, with its gases, units and arithmetic, and the states that this comes to.
 
 use super::species::GivenGas;
-use super::state::{self, Form, GivenState};
+use super::state::{self, Form, GivenState, Variable};
 use crate::gas::Primitive;
 use crate::input::number::exact;
+use crate::input::unit::ATMOSPHERE;
 use crate::input::{InputError, Typed};
 use crate::riemann::{Interval, PerSide};
 
@@ -18,6 +19,8 @@ pub(crate) struct Given {
     pub time: Typed,
     pub cfl: Typed,
     pub epsilon: Option<Typed>,
+    /// The pressure from which gauge pressures count, if it is not the standard atmosphere.
+    pub ambient: Option<Typed>,
 }
 
 impl Default for Given {
@@ -32,6 +35,7 @@ impl Default for Given {
             time: Typed::default(),
             cfl: Typed::default(),
             epsilon: None,
+            ambient: None,
         }
     }
 }
@@ -49,6 +53,22 @@ impl Given {
         };
         let mut own = self.states.iter().filter(|state| matches!(state.form, Form::Values(_)));
         own.find_map(|state| state.gas.as_ref()).filter(|_| self.states.iter().all(needs_none))
+    }
+
+    pub fn ambient_pressure(&self) -> f64 {
+        self.ambient.as_ref().map_or(ATMOSPHERE, |ambient| ambient.value)
+    }
+
+    /// The ambient pressure as it was typed.
+    pub fn ambient_text(&self) -> String {
+        let text = |typed: &Typed| typed.text().map_or_else(|| format!("{} Pa", exact(typed.value)), str::to_owned);
+        self.ambient.as_ref().map_or("1 atm".to_owned(), text)
+    }
+
+    /// Whether the ambient pressure is given, or any state counts from it.
+    pub fn uses_ambient(&self) -> bool {
+        let is_gauge = |state: &GivenState| matches!(&state.form, Form::Values(values) if values.values().any(Typed::is_gauge_pressure));
+        self.ambient.is_some() || self.states.iter().any(is_gauge)
     }
 
     /// The part of the tube that a state fills.
@@ -76,8 +96,9 @@ impl Given {
             .collect();
         let mut outcome = Ok(());
         for index in order {
-            let middle = self.span(index).middle();
+            let (middle, ambient) = (self.span(index).middle(), self.ambient_pressure());
             if let Form::Values(values) = &mut self.states[index].form {
+                values.entry(Variable::Pressure).and_modify(|typed| typed.count_from(ambient));
                 for typed in values.values_mut() {
                     typed.value = Some(typed.at(middle)).filter(|value| !value.is_nan()).unwrap_or_default();
                 }

@@ -248,6 +248,11 @@ impl Problem {
         given.states.iter().map(|state| given.gas_of(state).label()).collect()
     }
 
+    /// The pressure from which gauge pressures count.
+    pub(crate) fn ambient(&self) -> f64 {
+        self.given.ambient_pressure()
+    }
+
     /// This SI unit if the tube has units, and otherwise none.
     pub(crate) fn unit(&self, unit: &'static str) -> &'static str {
         if self.has_units() { unit } else { "" }

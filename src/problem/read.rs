@@ -10,7 +10,7 @@ use crate::input::{Dimension, InputError, Typed};
 use crate::riemann::PerSide;
 use crate::solver::{Boundary, Flux, Reconstruction};
 
-const KEYS: [&str; 22] = [
+const KEYS: [&str; 24] = [
     "format",
     "name",
     "description",
@@ -32,11 +32,13 @@ const KEYS: [&str; 22] = [
     "flux",
     "epsilon",
     "log",
+    "ambient",
+    "measured",
     "snapshot",
 ];
 
 impl Problem {
-    /// Reads and validates the text of a problem file. A `snapshot` member is passed over.
+    /// Reads and validates the text of a problem file. A `snapshot` or `measured` member is passed over.
     ///
     /// # Errors
     /// If the text is malformed, or the problem unphysical or past a limit.
@@ -102,6 +104,7 @@ fn tube(file: &Object, mut given: Given) -> Result<Given, InputError> {
     file.update("gauges", &mut given.gauges, |field| field.list(MOST_GAUGES, place))?;
     file.update("cfl", &mut given.cfl, |field| field.typed(None))?;
     file.update("epsilon", &mut given.epsilon, |field| field.typed(None).map(Some))?;
+    file.update("ambient", &mut given.ambient, |field| field.typed(Dimension::Pressure).map(Some))?;
     Ok(given)
 }
 

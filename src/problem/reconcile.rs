@@ -25,6 +25,7 @@ impl Problem {
             time: old.time.updated(self.time),
             cfl: old.cfl.updated(self.cfl),
             epsilon: self.epsilon.map(|epsilon| old.epsilon.clone().unwrap_or_default().updated(epsilon)),
+            ambient: old.ambient.clone(),
         };
         if given.gas != old.gas || !old.states.iter().map(|given| &given.state).eq(&self.states) {
             given.update_states(&self.states);

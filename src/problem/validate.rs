@@ -70,6 +70,12 @@ impl Problem {
         self.validate_gases()?;
         self.validate_geometry()?;
         self.validate_gauges()?;
+        if let Some(ambient) = &self.given.ambient {
+            require(!ambient.is_gauge_pressure(), "ambient", || {
+                "gauge pressures count from it, so give it as an absolute one, as in 12.68 psi".to_owned()
+            })?;
+            require_magnitude(ambient.value, "ambient", "the ambient pressure")?;
+        }
         self.given().resolve()?;
         self.validate_states()?;
         require_magnitude(self.time, "time", "the end time")?;

@@ -29,7 +29,7 @@ impl Problem {
             && scheme.or(flux).is_none()
             && self.log.iter().all(|it| LOG_OF_FORMAT_1.contains(it));
         let mut file = json!({
-            "format": if fits_format_1 { 1 } else { 2 },
+            "format": if given.ambient.is_some() { 3 } else if fits_format_1 { 1 } else { 2 },
             "name": self.name, "description": self.description, "source": self.source,
         });
         if given.implied_gas() != Some(&given.gas) {
@@ -39,6 +39,9 @@ impl Problem {
         file["domain"] = json!([given.ends.left.to_value(), given.ends.right.to_value()]);
         file["interfaces"] = list(&given.interfaces);
         file["states"] = given.states.iter().map(state_value).collect();
+        if let Some(ambient) = &given.ambient {
+            file["ambient"] = ambient.to_value();
+        }
         file["boundaries"] = json!(self.boundaries);
         file["time"] = given.time.to_value();
         if !given.gauges.is_empty() {
@@ -104,6 +107,7 @@ impl Given {
         };
         let numbers = [gamma, &self.ends.left, &self.ends.right, &self.time, &self.cfl];
         self.gauges.is_empty()
+            && self.ambient.is_none()
             && self.states.iter().all(state_fits)
             && numbers.into_iter().chain(&self.interfaces).chain(&self.epsilon).all(Typed::is_plain_or_fraction)
     }

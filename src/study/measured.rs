@@ -4,37 +4,61 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use crate::gas::Quantity;
 use crate::input::InputError;
 use crate::input::json::Field;
 use crate::input::unit::Dimension;
-use crate::playback::{Frame, Point};
-use crate::problem::MOST_GAUGES;
-use crate::riemann::Interval;
+use crate::playback::Point;
+use crate::problem::{MOST_GAUGES, Problem};
 
 /// A longer channel is thinned to about this many points.
 const MOST_POINTS: usize = 4096;
 
-/// What some transducers read, each as pressure against time, in SI.
+/// What one transducer reads, as absolute pressure against time, in SI.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Channel {
+    pub points: Vec<Point>,
+    /// The ambient pressure that was added to it, if it reads gauge pressure.
+    pub ambient: Option<f64>,
+    /// The gauge that its column was named for, from 0.
+    pub gauge: Option<usize>,
+}
+
 #[derive(Debug, PartialEq)]
 pub(crate) struct Record {
     pub name: String,
-    pub channels: Vec<Vec<Point>>,
+    pub channels: Vec<Channel>,
 }
 
 /// A record, and where it lies on the gauges' histories.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Measured {
     pub record: Arc<Record>,
     /// What is added to its times.
     pub shift: f64,
-    /// The gauge of its first channel, from 0. `None` puts its last channel on the last gauge.
-    pub gauge: Option<usize>,
+    pub placement: Placement,
+}
+
+/// Which gauge each channel lies over. Gauges count from 0.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Placement {
+    /// In order, with the last channel on the last gauge.
+    AtEnd,
+    /// In order, from this gauge on.
+    From(usize),
+    Each(Vec<usize>),
+}
+
+impl PartialEq for Measured {
+    /// The window compares it in every frame, and as a rule with itself.
+    fn eq(&self, other: &Self) -> bool {
+        (self.shift, &self.placement) == (other.shift, &other.placement)
+            && (Arc::ptr_eq(&self.record, &other.record) || self.record == other.record)
+    }
 }
 
 impl Record {
     /// Of a long channel, the least and the greatest value in each stretch of time are kept.
-    pub fn new(name: &str, channels: Vec<Vec<Point>>) -> Self {
+    pub fn new(name: &str, channels: Vec<Channel>) -> Self {
         let thinned = |points: Vec<Point>| {
             if points.len() <= MOST_POINTS {
                 return points;
@@ -48,68 +72,97 @@ impl Record {
             };
             points.chunks(points.len().div_ceil(MOST_POINTS / 2)).flat_map(extremes).collect()
         };
-        Self { name: name.to_owned(), channels: channels.into_iter().map(thinned).collect() }
+        let channels = channels.into_iter().map(|channel| Channel { points: thinned(channel.points), ..channel });
+        Self { name: name.to_owned(), channels: channels.collect() }
     }
-}
-
-/// When the first wave arrives: the time at which the pressure has first gone a share of the way
-/// to its furthest. The share is above a transducer's noise, and below an incident shock.
-fn arrival(points: &[Point]) -> Option<f64> {
-    const SHARE: f64 = 0.1;
-    let start = points.first()?.y;
-    let change = |point: &Point| (point.y - start).abs();
-    let level = SHARE * points.iter().map(change).fold(0.0, f64::max);
-    let [before, after] = points.array_windows().find(|[_, after]| change(after) > level.max(1e-9 * start.abs()))?;
-    Some(Interval::new(before.x, after.x).at((level - change(before)) / (change(after) - change(before))))
 }
 
 impl Measured {
-    pub fn new(record: Record) -> Self {
-        Self { record: Arc::new(record), shift: 0.0, gauge: None }
+    pub fn new(mut record: Record) -> Self {
+        let gauges: Option<_> = record.channels.iter_mut().map(|channel| channel.gauge.take()).collect();
+        Self {
+            record: Arc::new(record),
+            shift: 0.0,
+            placement: gauges.filter(|it: &Vec<_>| !it.is_empty()).map_or(Placement::AtEnd, Placement::Each),
+        }
     }
 
-    pub fn first_gauge(&self, gauges: usize) -> usize {
-        self.gauge.filter(|&gauge| gauge < gauges).unwrap_or(gauges.saturating_sub(self.record.channels.len()))
+    /// The gauge of each channel, among so many. It may lie beyond them.
+    pub fn gauges(&self, count: usize) -> Vec<usize> {
+        let channels = self.record.channels.len();
+        let first = match &self.placement {
+            Placement::Each(gauges) => return gauges.clone(),
+            &Placement::From(first) if first < count => first,
+            Placement::From(_) | Placement::AtEnd => count.saturating_sub(channels),
+        };
+        (first..first + channels).collect()
     }
 
-    /// The channel that lies over one of so many gauges, on the run's clock.
-    pub fn over(&self, gauge: usize, gauges: usize) -> Option<Vec<Point>> {
-        let channel = self.record.channels.get(gauge.checked_sub(self.first_gauge(gauges))?)?;
-        Some(channel.iter().map(|point| Point::new(point.x + self.shift, point.y)).collect())
+    /// Lays a channel over a gauge. One that lay there takes its old place.
+    pub fn place(&mut self, channel: usize, gauge: usize, count: usize) {
+        let mut gauges = self.gauges(count);
+        match gauges.iter().position(|&other| other == gauge) {
+            Some(other) => gauges.swap(channel, other),
+            None => gauges[channel] = gauge,
+        }
+        let is_in_order = gauges.array_windows().all(|[a, b]| a + 1 == *b);
+        self.placement = if is_in_order { Placement::From(gauges[0]) } else { Placement::Each(gauges) };
     }
 
-    /// The shift with which the first wave reaches the first channel when it does in the run.
-    pub fn aligning_shift(&self, frame: &Frame) -> Option<f64> {
-        let gauge = self.first_gauge(frame.problem.gauges.len());
-        let run = frame.history.gauges.points(gauge, Quantity::Pressure, f64::INFINITY);
-        Some(arrival(&run)? - arrival(self.record.channels.first()?)?)
+    pub fn has_gauge_pressure(&self) -> bool {
+        self.record.channels.iter().any(|channel| channel.ambient.is_some())
+    }
+
+    /// The channel that lies over a gauge, on the run's clock and with the problem's ambient pressure.
+    pub fn over(&self, gauge: usize, problem: &Problem) -> Option<Vec<Point>> {
+        let index = self.gauges(problem.gauges.len()).iter().position(|&own| own == gauge)?;
+        let channel = self.record.channels.get(index).filter(|_| gauge < problem.gauges.len())?;
+        let rise = channel.ambient.map_or(0.0, |added| problem.ambient() - added);
+        Some(channel.points.iter().map(|point| Point::new(point.x + self.shift, point.y + rise)).collect())
+    }
+
+    /// The oldest format that can hold it.
+    pub fn format(&self) -> u64 {
+        if self.has_gauge_pressure() || matches!(self.placement, Placement::Each(_)) { 3 } else { 2 }
     }
 
     pub fn to_value(&self) -> Value {
-        let channel = |points: &Vec<Point>| {
-            let (time, p): (Vec<_>, Vec<_>) = points.iter().map(|point| (point.x, point.y)).unzip();
-            json!({ "time": time, "p": p })
+        let channel = |(index, channel): (usize, &Channel)| {
+            let (time, p): (Vec<_>, Vec<_>) = channel.points.iter().map(|point| (point.x, point.y)).unzip();
+            let mut value = json!({ "time": time, "p": p });
+            channel.ambient.into_iter().for_each(|ambient| value["ambient"] = ambient.into());
+            if let Placement::Each(gauges) = &self.placement {
+                value["gauge"] = (gauges[index] + 1).into();
+            }
+            value
         };
-        let channels: Vec<_> = self.record.channels.iter().map(channel).collect();
-        let gauge = self.gauge.map(|gauge| gauge + 1);
+        let channels: Vec<_> = self.record.channels.iter().enumerate().map(channel).collect();
+        let gauge = if let Placement::From(first) = self.placement { Some(first + 1) } else { None };
         json!({ "name": self.record.name, "shift": self.shift, "gauge": gauge, "channels": channels })
     }
 
     pub fn read(field: &Field) -> Result<Self, InputError> {
         let object = field.object(&["name", "shift", "gauge", "channels"])?;
+        let gauge = |field: Field| Ok::<_, InputError>(field.count()?.min(2 * MOST_GAUGES).checked_sub(1));
         let channel = |field: &Field| {
-            let channel = field.object(&["time", "p"])?;
+            let channel = field.object(&["time", "p", "ambient", "gauge"])?;
             let values = |key: &str| channel.required(key)?.list(2 * MOST_POINTS, Field::real);
             let (time, p) = (values("time")?, values("p")?);
             if time.len() != p.len() {
                 return Err(field.error("time and p must have the same number of values"));
             }
-            Ok(time.into_iter().zip(p).map(|(time, p)| Point::new(time, p)).collect())
+            Ok(Channel {
+                points: time.into_iter().zip(p).map(|(time, p)| Point::new(time, p)).collect(),
+                ambient: channel.get("ambient").map(|field| field.real_in(Dimension::Pressure)).transpose()?,
+                gauge: channel.get("gauge").map(gauge).transpose()?.flatten(),
+            })
         };
         let channels = object.required("channels")?.list(MOST_GAUGES, channel)?;
         let mut measured = Self::new(Record::new(&object.required("name")?.text()?, channels));
         object.update("shift", &mut measured.shift, |field| field.real_in(Dimension::Time))?;
-        object.update("gauge", &mut measured.gauge, |field| Ok(field.count()?.checked_sub(1)))?;
+        if let Some(first) = object.get("gauge").map(gauge).transpose()?.flatten() {
+            measured.placement = Placement::From(first);
+        }
         Ok(measured)
     }
 }

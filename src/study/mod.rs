@@ -1,5 +1,6 @@
 //! Many runs of one problem: sweeps, traces and the paper's tables. And measured records to set beside a run.
 
+mod against_ideal;
 mod measured;
 mod order;
 pub(crate) mod paper;
@@ -12,7 +13,8 @@ mod tests;
 mod threshold;
 mod trace;
 
-pub(crate) use measured::{Measured, Record};
+pub(crate) use against_ideal::{Pair, ShockComparison};
+pub(crate) use measured::{Channel, Measured, Placement, Record};
 pub(crate) use order::{PowerLaw, Series};
 pub(crate) use threshold::part_of_run;
 pub(crate) use trace::Trace;

@@ -70,7 +70,10 @@ pub(in crate::app) fn window_ui(ui: &mut Ui, state: &AppState, figure: &mut Figu
         actions.extend(Panel::top("writer").show(ui, |ui| writer::writer_ui(ui, own, appearance)).inner);
     }
     if let Some(imported) = workspace.imported.as_ref().filter(|imported| imported.selection.columns) {
-        actions.extend(Panel::top("columns").show(ui, |ui| column_chooser::chooser_ui(ui, imported)).inner);
+        actions.extend(Panel::top("columns").show(ui, |ui| column_chooser::profile_ui(ui, imported)).inner);
+    }
+    if let Some(open) = workspace.record.as_ref().filter(|open| open.is_choosing && workspace.view.tab == Tab::Gauges) {
+        actions.extend(Panel::top("record").show(ui, |ui| column_chooser::record_ui(ui, open)).inner);
     }
     let sheet = egui::Frame::NONE.fill(appearance.colour(Ink::Background));
     actions.extend(CentralPanel::default().frame(sheet).show(ui, |ui| figure_ui(ui, state, figure, appearance)).inner);

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Assumptions, DialogForm, Lists, Purpose, Selection, Shared, Writing};
+use super::{Assumptions, DialogForm, Lists, Purpose, RecordChange, Selection, Shared, Writing};
 use crate::figure::{Show, Tab, View};
 use crate::files::Format;
 use crate::playback::Frame;
@@ -116,6 +116,9 @@ pub(in crate::app) enum Action {
     ShowProfile(Selection),
     DropProfile(usize),
     CloseProfile,
+    /// The table on show as a profile is a record in time.
+    ProfileAsRecord,
+    Record(RecordChange),
 
     Lesson(usize),
     AtAGlance,

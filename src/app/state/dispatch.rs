@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::dialogs::file_actions::NOT_READY;
 use super::{Action, AppState, Closing, Dialog, Direction, LessonEdit, Notice, Purpose, Writing, clipboard, viewing};
+use crate::files::TableKind;
 use crate::platform::window;
 use crate::problem::{Problem, Settings};
 
@@ -99,6 +100,13 @@ impl AppState {
                 workspace.imported.iter_mut().for_each(|imported| imported.drop_profile(index))
             }
             Action::CloseProfile => workspace.close_profile(),
+            Action::ProfileAsRecord => {
+                if let Some(table) = workspace.imported.as_ref().and_then(|imported| imported.profile().source.clone())
+                {
+                    self.notice = Notice::of_opening(workspace.load_table(&table, TableKind::Record));
+                }
+            }
+            Action::Record(change) => self.notice = Notice::of_opening(workspace.change_record(change)),
 
             Action::Lesson(index) => workspace.begin_lesson(workspace.lessons.built_in[index].clone()),
             Action::AtAGlance => {
@@ -159,6 +167,8 @@ impl AppState {
         if settings != Settings::default() {
             self.notice = self.workspace.apply(settings).err().map(Notice::from);
         }
+        self.workspace.show_record();
+        self.welcome &= self.workspace.imported.is_none() && self.workspace.record.is_none();
         let has_changed = *self.workspace.problem() != problem || self.workspace.document.current.draft != draft;
         self.notice.take_if(|notice| Some(&*notice) == old_notice.as_ref() && has_changed);
     }

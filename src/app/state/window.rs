@@ -72,8 +72,8 @@ impl AppState {
         // A tab that is reloaded keeps what was made of its link.
         let followed = storage.as_ref().and_then(|storage| storage.read_own(FOLLOWED_LINK));
         let link = link.filter(|link| followed.as_ref() != Some(link) || !workspace.has_unsaved_edits());
-        let loaded = launch.content.map_or(Ok(()), |content| workspace.load(content, launch.file.as_deref()));
-        let failure = loaded.and_then(|()| workspace.apply(launch.settings)).err();
+        let loaded = launch.content.map_or(Ok(Vec::new()), |content| workspace.load(content, launch.file.as_deref()));
+        let opening = loaded.and_then(|notes| workspace.apply(launch.settings).map(|()| notes));
 
         let greeting =
             || is_back.then(|| Notice::Info("This is the tube from last time. Its edits are in no file yet.".into()));
@@ -92,7 +92,7 @@ impl AppState {
             is_embedded,
             autosave,
             closing: Closing::No,
-            notice: failure.map(Notice::from).or_else(greeting),
+            notice: Notice::of_opening(opening).or_else(greeting),
             dark,
             lecture: false,
             help: false,
@@ -228,6 +228,7 @@ impl AppState {
         }
         self.workspace.imported.iter_mut().for_each(|imported| imported.update(&self.context));
         self.workspace.suit_view_to_profile();
+        self.workspace.show_record();
         self.worker.send(self.request());
         let Version { problem, draft, .. } = &self.workspace.document.current;
         if self.editor || draft.is_some() {

@@ -10,12 +10,12 @@ use super::document::version::Version;
 use super::jobs::imported::Imported;
 use super::lessons::Lessons;
 use super::player::Player;
+use super::record::OpenRecord;
 use crate::figure::{Tab, View};
-use crate::files::{self, Content, Format, Lesson, Screen};
+use crate::files::{self, Content, Format, Lesson, Screen, TableFile, TableKind};
 use crate::input::InputError;
 use crate::platform::disk;
 use crate::problem::{Problem, Settings};
-use crate::study::Measured;
 
 /// All that a lesson has pushed aside, and that closing it brings back.
 struct BeforeLesson {
@@ -33,6 +33,8 @@ pub(in crate::app) struct Workspace {
     pub lessons: Lessons,
     /// Another code's profile, which is on show in place of the run.
     pub imported: Option<Imported>,
+    /// The file of the record that was opened last, while its columns can be changed.
+    pub record: Option<OpenRecord>,
     /// The run's view, while a profile has its own.
     view_of_run: View,
     before_lesson: Option<BeforeLesson>,
@@ -40,7 +42,9 @@ pub(in crate::app) struct Workspace {
 
 impl Workspace {
     pub fn new(document: Document, presets: Vec<Problem>) -> Self {
-        let (view, mut player) = (View::of_problem(&document.current.problem), Player::default());
+        let (mut view, mut player) = (View::of_problem(&document.current.problem), Player::default());
+        view.measured = document.current.measured.clone();
+        view.tab = if view.measured.is_some() { Tab::Gauges } else { view.tab };
         player.play_from(0.0);
         let view_of_run = view.clone();
         Self {
@@ -50,6 +54,7 @@ impl Workspace {
             presets,
             lessons: Lessons::new(),
             imported: None,
+            record: None,
             view_of_run,
             before_lesson: None,
         }
@@ -67,7 +72,12 @@ impl Workspace {
     /// A tube that is a page of the lesson in hand is saved with that.
     pub fn has_unsaved_tube(&self) -> bool {
         let (tube, mut pages) = (self.own_tube(), self.document.lesson.iter().flat_map(|own| &own.lesson.pages));
-        tube.is_unsaved() && !pages.any(|page| tube.draft.is_none() && page.screen.problem == *tube.problem)
+        tube.is_unsaved()
+            && !pages.any(|page| {
+                tube.draft.is_none()
+                    && page.screen.problem == *tube.problem
+                    && page.screen.view.measured == tube.measured
+            })
     }
 
     pub fn has_unsaved_edits(&self) -> bool {
@@ -127,6 +137,7 @@ impl Workspace {
     /// Shows another tube altogether, at its snapshot's moment or playing from the start.
     fn replace(&mut self, version: Version) {
         self.close_profile();
+        self.record = None;
         self.view.fit(&version.problem);
         match &version.saved {
             Some(saved) => self.player.seek(saved.time),
@@ -136,7 +147,7 @@ impl Workspace {
     }
 
     pub(super) fn show_screen(&mut self, Screen { problem, pins, view, moment }: Screen) {
-        self.replace(Version { pins, ..Version::new(problem, None) });
+        self.replace(Version { pins, ..Version::new(problem, None).with_record(view.measured.clone()) });
         self.view = view;
         self.player.go_to(moment);
     }
@@ -165,8 +176,8 @@ impl Workspace {
     pub fn open(&mut self, path: &Path) -> Result<Vec<String>, InputError> {
         let (content, notes) = files::open(path)?;
         // Save writes JSON, which must not take a handout's place.
-        let is_handout = Format::of(path).is_ok_and(|format| format == Format::Html);
-        self.load(content, (!is_handout).then_some(path)).map(|()| notes)
+        let is_handout = Format::is_handout(path);
+        self.load(content, (!is_handout).then_some(path)).map(|more| [notes, more].concat())
     }
 
     pub fn open_recent(&mut self, index: usize) -> Result<Vec<String>, InputError> {
@@ -182,13 +193,14 @@ impl Workspace {
         Ok(Vec::new())
     }
 
-    /// If this fails, what is on show stays.
-    pub fn load(&mut self, content: Content, file: Option<&Path>) -> Result<(), InputError> {
+    /// Returns what had to be assumed. If this fails, what is on show stays.
+    pub fn load(&mut self, content: Content, file: Option<&Path>) -> Result<Vec<String>, InputError> {
+        let mut notes = Vec::new();
         match content {
             Content::Problem(document) => {
                 let files::ProblemFile { problem, saved, view, pins, moment } = *document;
                 self.leave_lesson();
-                self.replace(Version { saved, pins, ..Version::new(problem, file) });
+                self.replace(Version { saved, pins, ..Version::new(problem, file).with_record(view.measured.clone()) });
                 self.view = view;
                 moment.into_iter().for_each(|moment| self.player.go_to(moment));
             }
@@ -196,18 +208,25 @@ impl Workspace {
                 let page = self.lessons.begin(lesson, page, file.map(disk::absolute));
                 self.enter(page.screen);
             }
-            Content::Record(record) => {
-                self.close_profile();
-                (self.view.tab, self.view.enlarged) = (Tab::Gauges, None);
-                self.view.measured = Some(Measured::new(record));
-                // Most records are taken at the end wall.
-                if self.problem().gauges.is_empty() {
-                    self.edit(Problem { gauges: vec![self.problem().extent().high], ..Problem::clone(self.problem()) });
-                }
+            Content::Table(table) => {
+                // A bare table of x and p looks like a record, but not beside the files that it completes.
+                let imported = self.imported.as_ref().filter(|_| !table.has_column_of_time());
+                let is_part = imported
+                    .is_some_and(|imported| table.profile(&mut Vec::new()).is_ok_and(|it| imported.is_joined_by(&it)));
+                notes = self.load_table(&table, if is_part { TableKind::Profile } else { table.kind() })?;
             }
-            Content::Profile(profile) => {
-                let earlier = self.imported.as_ref();
-                let imported = Imported::new(profile, self.own_tube().problem.gamma, earlier)?;
+        }
+        file.into_iter().for_each(|file| self.document.recent.add_file(file));
+        Ok(notes)
+    }
+
+    pub fn load_table(&mut self, table: &TableFile, kind: TableKind) -> Result<Vec<String>, InputError> {
+        let mut notes = Vec::new();
+        match kind {
+            TableKind::Record => self.open_record(table.record()?, &mut notes)?,
+            TableKind::Profile => {
+                let imported =
+                    Imported::new(table.profile(&mut notes)?, self.own_tube().problem.gamma, self.imported.as_ref())?;
                 self.close_lesson();
                 self.close_profile();
                 self.view_of_run = std::mem::take(&mut self.view);
@@ -215,8 +234,7 @@ impl Workspace {
                 self.suit_view_to_profile();
             }
         }
-        file.into_iter().for_each(|file| self.document.recent.add_file(file));
-        Ok(())
+        Ok(notes)
     }
 
     /// Lays out the view for a profile, once it has been understood.

@@ -71,3 +71,20 @@ fn one_flow_on_two_grids_converges() {
     window.click("Remove run-100.txt");
     assert_eq!(analysis(&mut window).samples.count(), 200);
 }
+
+#[test]
+fn files_of_one_quantity_join_as_they_are_dropped() {
+    let (mut window, folder) = (Window::on("lax"), tempfile::tempdir().unwrap());
+    let run = solve(ForeignScheme::Hll, &Problem::preset("sod").unwrap(), 100);
+    let mut drop = |name: &str, of: fn(&Primitive) -> f64| {
+        let rows = run.x.iter().zip(&run.states).map(|(x, state)| format!("{x} {}\n", of(state)));
+        std::fs::write(folder.path().join(name), rows.collect::<String>()).unwrap();
+        window.act(state::Action::Open(folder.path().join(name)));
+        (analysis(&mut window), window.figure().panels().len())
+    };
+    let (alone, panels) = drop("pressure.dat", |state| state.p);
+    assert!(alone.verdict.is_none() && panels == 1);
+    drop("density.dat", |state| state.rho);
+    let (whole, panels) = drop("velocity.dat", |state| state.u);
+    assert!((whole.still.time - 0.2).abs() < 1e-5 && panels == 7);
+}

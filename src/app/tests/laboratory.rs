@@ -208,3 +208,58 @@ fn the_plot_follows_a_formula_as_it_is_typed_and_escape_takes_it_back() {
     window.fill("density of state #2", "0.75 - x");
     assert!(window.says("must be positive, but is 0 at x = 0.75") && last_density(&window) == 0.25);
 }
+
+#[test]
+fn a_record_gets_its_columns_and_is_never_lost() {
+    let folder = tempfile::tempdir().unwrap();
+    let (record, saved) = (folder.path().join("scope.tsv"), folder.path().join("tube.json"));
+    let row = |row: u32| {
+        let noise = f64::from(row * row % 7) / 1e3;
+        format!("{}\t{}\t{noise}\n", f64::from(row) / 40.0, noise + if row < 200 { 0.0 } else { 6.0 })
+    };
+    std::fs::write(&record, (0..400).map(row).collect::<String>()).unwrap();
+    let start = |launch| Window::open(builder(), launch, Some(folder.path()));
+    let measured = |window: &Window| window.app().workspace.view.measured.clone();
+
+    let mut window = start(preset("air-air"));
+    window.act(Action::Open(record));
+    window.choose("Column 1", "time (ms)");
+    window.choose("Column 3", "not used");
+    window.choose("Column 2", "pressure (barg)");
+    window.fill("ambient pressure of the record", "0.9 bar");
+    window.click("Align");
+    let aligned = measured(&window).unwrap();
+    let wall = aligned.over(window.problem().gauges.len() - 1, &window.problem()).unwrap();
+    // The shock of Mach 1.607525 reaches the wall at 10.75 ms.
+    assert!((wall[0].y - 9e4).abs() < 1e-6 && (aligned.shift - (10.75e-3 - 5e-3)).abs() < 3e-5, "{}", aligned.shift);
+
+    window.click("Remove the measurement");
+    window.key_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(measured(&window).as_ref(), Some(&aligned));
+    window.act(Action::Preset(0));
+    window.act(Action::Recent(0));
+    drop(window);
+
+    let mut window = start(Launch::default());
+    assert!(measured(&window).as_ref() == Some(&aligned) && window.app().workspace.has_unsaved_edits());
+    window.key_with(Modifiers::COMMAND, Key::S);
+    window.give_path(&saved);
+    drop(window);
+    let window = start(Launch::default());
+    assert!(measured(&window).as_ref() == Some(&aligned) && !window.app().workspace.has_unsaved_edits());
+
+    let mut window = Window::on("sod");
+    window.act(Action::Open(saved));
+    assert_eq!((measured(&window), window.problem().ambient()), (Some(aligned), 9e4));
+}
+
+#[test]
+fn a_remembered_record_comes_back_unsaved() {
+    let (folder, text) =
+        (tempfile::tempdir().unwrap(), include_str!("../../../tests/fixtures/format-3/tubes-record.json"));
+    std::fs::write(folder.path().join("tubes.json"), text).unwrap();
+    let window = Window::open(builder(), Launch::default(), Some(folder.path()));
+    let (workspace, stored) = (&window.app().workspace, crate::input::json::parse(text).unwrap());
+    assert_eq!(workspace.view.measured.as_ref().unwrap().to_value(), stored["last"]["measured"]);
+    assert!(workspace.has_unsaved_edits() && workspace.view.tab == Tab::Gauges);
+}

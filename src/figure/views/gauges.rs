@@ -2,13 +2,14 @@
 
 use super::common::*;
 use super::profiles::tube;
+use super::tables::laboratory::{measured_table, tunnel_summary};
 use crate::exact::Exact;
 use crate::figure::{Axis, Dash, Figure, Ink, Layout, Mark, Panel, Pen, Scale, Show, Symbol, View};
 use crate::gas::{Parcel, Quantity};
 use crate::playback::{Frame, Point};
 use crate::riemann::{Family, Interval};
 
-const MEASURED: Pen = Pen(Ink::Family(Family::Right), 1.1, Dash::Solid);
+pub(super) const MEASURED: Pen = Pen(Ink::Family(Family::Right), 1.1, Dash::Solid);
 
 /// The exact solution is sampled at so many even times, and on both sides of each wave.
 const EXACT_POINTS: usize = 300;
@@ -39,7 +40,10 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         legend.push((name, Symbol::Line(MEASURED)));
     }
     legend.extend(tube::legend(frame));
-    Figure::of(still.caption.clone(), String::new(), legend, Layout::Rows(vec![strip.weighted(0.0), histories]))
+    let measured = view.measured.as_ref().filter(|_| !problem.gauges.is_empty());
+    let table = measured.map(|measured| (0.0, Layout::Table(measured_table(frame, measured))));
+    let layout = Layout::Rows([strip.weighted(0.0), histories].into_iter().chain(table).collect());
+    Figure::of(still.caption.clone(), tunnel_summary(frame).unwrap_or_default(), legend, layout)
 }
 
 /// The exact gas at a gauge at one time, if that is known.
@@ -65,7 +69,7 @@ fn exact_history(exact: &Exact, x: f64, until: f64) -> Vec<ExactReading> {
 fn history_panel(frame: &Frame, gauge: usize, quantity: Quantity, exact: &[ExactReading], view: &View) -> Panel {
     let (problem, still) = (&frame.problem, &frame.still);
     let measured = view.measured.as_ref().filter(|_| quantity == Quantity::Pressure);
-    let measured = measured.and_then(|measured| measured.over(gauge, problem.gauges.len()));
+    let measured = measured.and_then(|measured| measured.over(gauge, problem));
     let mut time = Axis::new("t", Interval::new(0.0, problem.time), Scale::Linear).zoomable("t", &view.zoom);
     time.labelled = gauge + 1 == problem.gauges.len();
     let y = value_axis(&still.ranges, quantity, view);

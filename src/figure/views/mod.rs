@@ -16,6 +16,7 @@ pub(crate) use correction::STAGES;
 pub(crate) use phase::phase_packets;
 pub(crate) use profiles::tube::TUBE;
 pub(crate) use readout::{readout, run_at};
+pub(crate) use tables::laboratory::{measured_table, tunnel_summary};
 pub(crate) use tables::numbers::{region_table, speed_table, state_numbers};
 pub(crate) use tables::waves::wave_table;
 pub(crate) use verdict::orders::order_table;

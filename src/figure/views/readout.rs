@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::common::{is_shown, role_pen};
+use super::gauges::MEASURED;
 use super::profiles::tube::TUBE;
 use super::sweep::{self, order};
 use crate::figure::choices::SPIKE_NAMES;
@@ -10,7 +11,8 @@ use crate::figure::{Ink, MapField, PlotArea, Subject, Tab, Table, View};
 use crate::gas::{Parcel, Quantity};
 use crate::input::measure;
 use crate::input::number::{self, significant};
-use crate::playback::{Frame, Point, Still};
+use crate::playback::{Frame, Point, Role, Still};
+use crate::riemann::Interval;
 use crate::study::sweep::{Sweep, SweepRun};
 
 /// What there is to say about the point at these shares of a panel's axes.
@@ -72,7 +74,9 @@ fn columns(view: &View) -> impl Iterator<Item = Quantity> {
     let mut quantities = BTreeSet::from([Quantity::Density, Quantity::Velocity, Quantity::Pressure]);
     match (view.tab, view.field) {
         (Tab::Xt, MapField::Value(quantity)) => quantities.extend([quantity]),
-        (Tab::Gauges, _) => quantities.extend(&view.gauged),
+        (Tab::Gauges, _) => {
+            quantities.extend(view.gauged.iter().copied().chain(view.has_units.then_some(Quantity::Temperature)))
+        }
         _ => quantities.extend(view.quantities()),
     }
     quantities.into_iter()
@@ -81,22 +85,35 @@ fn columns(view: &View) -> impl Iterator<Item = Quantity> {
 fn value(still: &Still, quantity: Quantity, value: f64, digits: usize) -> String {
     match value.is_nan() {
         true if quantity == Quantity::Temperature && !still.has_units() => "–".to_owned(),
+        true if still.layers[0].role == Role::Imported => "–".to_owned(),
         true => "vacuum".to_owned(),
         false => still.text(value, quantity.unit(), digits),
     }
 }
 
-/// What every gauge read at the last step before a time.
+/// What every gauge read at the last step before a time, and what was measured then.
 fn gauge_values(frame: &Frame, view: &View, time: f64) -> Table {
     let still = &frame.still;
     let Some(sample) = frame.history.gauges.until(time.min(still.time)).last() else { return Table::default() };
+    let measured = |gauge: usize| {
+        let points = view.measured.as_ref()?.over(gauge, &frame.problem)?;
+        let [before, after] =
+            points.array_windows().find(|[before, after]| before.x <= sample.time && sample.time < after.x)?;
+        Some(Interval::new(before.y, after.y).at((sample.time - before.x) / (after.x - before.x)))
+    };
     let header = [format!("t = {}", still.text(sample.time, "s", 5))];
     let header = header.into_iter().chain(columns(view).map(|quantity| quantity.symbol().to_owned()));
-    let row = |(gauge, &parcel): (usize, &Parcel)| {
+    let mut rows = vec![(Ink::Muted, header.collect())];
+    for (gauge, &parcel) in sample.parcels.iter().enumerate() {
         let values = columns(view).map(|quantity| value(still, quantity, quantity.of(parcel), 6));
-        (Ink::Text, [format!("gauge {}", gauge + 1)].into_iter().chain(values).collect())
-    };
-    Table([(Ink::Muted, header.collect())].into_iter().chain(sample.parcels.iter().enumerate().map(row)).collect())
+        rows.push((Ink::Text, [format!("gauge {}", gauge + 1)].into_iter().chain(values).collect()));
+        if let Some(p) = measured(gauge) {
+            let values =
+                columns(view).map(|it| if it == Quantity::Pressure { value(still, it, p, 6) } else { String::new() });
+            rows.push((MEASURED.0, ["measured".to_owned()].into_iter().chain(values).collect()));
+        }
+    }
+    Table(rows)
 }
 
 /// The exact solution at `x`, and where it differs its average over that cell, which is what a run should hold.

@@ -49,6 +49,10 @@ impl Format {
         Self::ALL.into_iter().find(named).ok_or_else(unknown)
     }
 
+    pub fn is_handout(path: &Path) -> bool {
+        Self::of(path).is_ok_and(|format| format == Self::Html)
+    }
+
     pub fn is_picture(self) -> bool {
         !matches!(self, Self::Csv | Self::Json | Self::Html)
     }

@@ -4,16 +4,17 @@ use serde_json::{Value, json};
 
 use super::tables::{field, to_csv};
 use crate::check::{Analysis, Convergence, OriginSource};
+use crate::gas::Quantity;
 
 pub(crate) fn analysis_json(analysis: &Analysis) -> Value {
     let verdict = analysis.verdict.as_ref();
     let fit = match analysis.source {
-        OriginSource::Totals => Some("totals"),
+        OriginSource::Totals | OriginSource::Standing => Some("totals"),
         OriginSource::Edges => Some("edges"),
         OriginSource::Given | OriginSource::Unknown => None,
     };
     json!({
-        "time": (analysis.source != OriginSource::Unknown).then_some(analysis.still.time),
+        "time": analysis.time(),
         "fitted": fit.is_some(),
         "packets": analysis.still.reading.packets,
         "name": analysis.samples.name,
@@ -26,7 +27,15 @@ pub(crate) fn analysis_json(analysis: &Analysis) -> Value {
         "findings": verdict.map_or(&[][..], |verdict| &verdict.findings),
         "remarks": verdict.iter().flat_map(|verdict| &verdict.remarks).chain(&analysis.warning).collect::<Vec<_>>(),
         "compared": analysis.compared,
+        "diverged": diverged(analysis),
     })
+}
+
+fn diverged(analysis: &Analysis) -> Option<Value> {
+    let (divergence, span) = (analysis.samples.divergence.as_ref()?, analysis.samples.diverged_span()?);
+    Some(
+        json!({ "cells": divergence.points.len(), "first": span.low, "last": span.high, "message": divergence.error.to_string() }),
+    )
 }
 
 pub(crate) fn convergence_json(study: &Convergence) -> Value {
@@ -36,7 +45,7 @@ pub(crate) fn convergence_json(study: &Convergence) -> Value {
 
 pub(super) fn convergence_csv(study: &Convergence) -> Result<Vec<u8>, csv::Error> {
     let row = |analysis: &Analysis| {
-        let l1 = Convergence::QUANTITIES.map(|quantity| Convergence::l1(analysis, quantity).unwrap_or(f64::NAN));
+        let l1 = Quantity::PRIMITIVE.map(|quantity| Convergence::l1(analysis, quantity).unwrap_or(f64::NAN));
         let findings = analysis.verdict.as_ref().map_or(String::new(), |verdict| verdict.findings.len().to_string());
         let start = [as_text(&analysis.samples.name), analysis.samples.count().to_string(), field(analysis.still.time)];
         start.into_iter().chain(l1.map(field)).chain([findings]).collect()

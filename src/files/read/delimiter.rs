@@ -9,9 +9,10 @@ pub(super) struct Delimiter(pub Option<u8>);
 pub(super) const DELIMITERS: [Delimiter; 5] =
     [Delimiter(Some(b';')), Delimiter(Some(b'\t')), Delimiter(Some(b',')), Delimiter(Some(b'|')), Delimiter(None)];
 
-/// A line without its comment. A spreadsheet's error value begins with `#` too, and is none.
+/// A line without its comment. A spreadsheet's error value and Visual C's `1.#INF` have a `#` too, and are none.
 pub(in crate::files) fn content(line: &str) -> &str {
-    const ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    const ERRORS: [&str; 11] =
+        ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#INF", "#IND", "#QNAN", "#SNAN"];
     if ["%", "!", "```"].iter().any(|mark| line.trim_start().starts_with(mark)) {
         return "";
     }
@@ -19,6 +20,14 @@ pub(in crate::files) fn content(line: &str) -> &str {
     marks
         .find(|&start| !ERRORS.iter().any(|error| line[start..].starts_with(error)))
         .map_or(line, |start| &line[..start])
+}
+
+/// The number in a field, with a decimal point or comma. What compilers print for NaN and overflow is NaN.
+pub(super) fn value_of(field: &str) -> Option<f64> {
+    decimal(&field.replace(',', ".")).or_else(|| {
+        let unsigned = field.trim_start_matches(['-', '+']).to_lowercase();
+        ["nan(", "1.#", "***"].iter().any(|start| unsigned.starts_with(start)).then_some(f64::NAN)
+    })
 }
 
 impl Delimiter {
@@ -54,7 +63,7 @@ impl Delimiter {
     /// How many of a line's fields are numbers, if at least half of those with content are.
     fn numbers(self, line: &str) -> usize {
         let fields = self.split(line);
-        let numbers = fields.iter().filter(|field| decimal(&field.replace(',', ".")).is_some()).count();
+        let numbers = fields.iter().filter(|field| value_of(field).is_some()).count();
         if 2 * numbers >= fields.iter().filter(|field| !field.is_empty()).count() { numbers } else { 0 }
     }
 }

@@ -1,9 +1,12 @@
 //! From the bytes of a file to what it holds. Nothing here knows a disk.
 
+mod binary;
 mod delimiter;
-
 pub(super) mod profile;
-mod record;
+pub(super) mod record;
+pub(super) mod table_file;
+#[cfg(test)]
+mod tests;
 pub(super) mod text;
 
 use std::path::Path;
@@ -12,9 +15,7 @@ use serde_json::Value;
 
 use super::{Format, Lesson, ProblemFile, handout, link};
 use crate::input::{InputError, json};
-use crate::study::Record;
-
-use profile::ProfileFile;
+use table_file::TableFile;
 
 /// What a file turned out to hold.
 #[derive(Debug)]
@@ -25,13 +26,13 @@ pub(crate) enum Content {
         lesson: Lesson,
         page: usize,
     },
-    Profile(ProfileFile),
-    Record(Record),
+    /// A profile or a record.
+    Table(TableFile),
 }
 
 /// Reads any file that shockscope can open. `path` only names it. The notes tell of what had to be assumed.
 pub(super) fn content(path: &Path, bytes: &[u8]) -> Result<(Content, Vec<String>), InputError> {
-    let (text, mut notes) = text::decode(bytes).map_err(|cause| InputError::new(path.display(), cause))?;
+    let (text, notes) = text::decode(bytes).map_err(|cause| InputError::new(path.display(), cause))?;
     let is_json = json::is_object(&text) || Format::of(path).is_ok_and(|format| format == Format::Json);
     let content = if is_json {
         json::parse(&text).and_then(|value| json_content(&value))
@@ -39,14 +40,10 @@ pub(super) fn content(path: &Path, bytes: &[u8]) -> Result<(Content, Vec<String>
         let plain = || InputError::new("this is the page itself", "open it in a browser");
         Some(built_in).filter(|it| !it.is_empty()).ok_or_else(plain).and_then(|it| link::read(&it))
     } else {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        match record::Outline::find(&text) {
-            Some(outline) => outline.read(&name, &text, &mut notes).map(Content::Record),
-            None => ProfileFile::read(&name, &text, &mut notes).map(Content::Profile),
-        }
+        Ok(Content::Table(TableFile::new(&path.file_name().unwrap_or_default().to_string_lossy(), &text)))
     };
     // A wrong guess at the encoding may be the real cause of an error.
-    let guessed = if is_json && !notes.is_empty() { " (not UTF-8, so read as Windows-1252)" } else { "" };
+    let guessed = if is_json && !notes.is_empty() { " (not UTF-8, so its encoding was guessed)" } else { "" };
     Ok((content.map_err(|error| error.within(format!("{}{guessed}", path.display())))?, notes))
 }
 
@@ -55,10 +52,4 @@ pub(super) fn json_content(value: &Value) -> Result<Content, InputError> {
         Some(_) => Lesson::read(value).map(|lesson| Content::Lesson { lesson, page: 0 }),
         None => ProblemFile::read(value).map(|document| Content::Problem(Box::new(document))),
     }
-}
-
-/// Reads bytes that can only be a profile.
-pub(super) fn profile(name: &str, bytes: &[u8]) -> Result<(ProfileFile, Vec<String>), InputError> {
-    let (text, mut notes) = text::decode(bytes).map_err(|cause| InputError::new(name, cause))?;
-    Ok((ProfileFile::read(name, &text, &mut notes).map_err(|error| error.within(name))?, notes))
 }

@@ -48,9 +48,12 @@ fn advice_works_when_it_is_followed() {
     let folder = folder.path();
     json(folder, "run blast-waves -K 0 -N 100 --out blast.csv", "");
     let five = rewritten(&folder.join("blast.csv"), "", &[0, 1, 2, 3, 4]);
-    let message = refusal(folder, "analyze - --against blast-waves", &five);
+    let message = refusal(folder, "analyze - --gamma 1.4", &five);
     let advice = message[message.find("--columns").unwrap()..].trim();
-    assert!(json(folder, &format!("analyze - --against blast-waves {advice}"), &five)["errors"]["l1_rho"].is_f64());
+    let followed = json(folder, &format!("analyze - --against blast-waves {advice}"), &five);
+    assert!(
+        followed["errors"]["l1_rho"].is_f64() && followed == json(folder, "analyze - --against blast-waves", &five)
+    );
     assert!(refusal(folder, "analyze blast.csv --gamma 1.4", "").contains("not one packet"));
     assert!(json(folder, "analyze blast.csv --gamma 1.4 --origin 0.5 --time 0.038", "")["errors"].is_null());
 
@@ -79,4 +82,45 @@ fn several_profiles_give_the_order() {
     assert_eq!(found["profiles"][0]["cells"], 200);
     assert!((found["orders"]["l1_rho"].as_f64().unwrap() - order).abs() < 1e-5);
     assert!(std::fs::read_to_string(folder.join("orders.csv")).unwrap().contains("findings\n'=100.csv,100,"));
+}
+
+#[test]
+fn files_of_one_quantity_are_joined_for_each_grid_or_checked_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let runs = [100, 200].map(|cells| {
+        let run = json(folder, &format!("run sod -K 0 -N {cells} --out all.csv"), "");
+        for (name, column) in [("rho", 1), ("u", 2), ("p", 3)] {
+            std::fs::write(
+                folder.join(format!("{name}{cells}.dat")),
+                rewritten(&folder.join("all.csv"), "", &[0, column]),
+            )
+            .unwrap();
+        }
+        run["errors"]["l1_rho"].as_f64().unwrap()
+    });
+    let joined = json(folder, "analyze p100.dat p200.dat rho100.dat rho200.dat u100.dat u200.dat --gamma 1.4", "");
+    assert!((joined["profiles"][1]["time"].as_f64().unwrap() - 0.2).abs() < 1e-9);
+    let alone = json(folder, "analyze rho100.dat rho200.dat --against sod --out orders.png", "");
+    for found in [&joined, &alone] {
+        assert!((found["orders"]["l1_rho"].as_f64().unwrap() - (runs[0] / runs[1]).log2()).abs() < 1e-5);
+    }
+    assert!(alone["orders"]["l1_p"].is_null() && alone["profiles"][0]["errors"]["l1_u"].is_null());
+    assert!(refusal(folder, "analyze rho100.dat --gamma 1.4", "").contains("--against"));
+    assert!(refusal(folder, "analyze rho100.dat u200.dat --gamma 1.4", "").contains("the same x"));
+}
+
+#[test]
+fn a_run_that_diverged_fails_and_still_has_its_figure() {
+    let folder = tempfile::tempdir().unwrap();
+    let row = |cell: usize| format!("{cell}.5 {}\n", if (7..12).contains(&cell) { "nan nan nan" } else { "1 0 1" });
+    let output = shockscope_with_input(
+        folder.path(),
+        "analyze - --gamma 1.4 --json --out left.svg",
+        &(0..40).map(row).collect::<String>(),
+    );
+    assert!(output.status == 2 && output.stderr.contains("diverged") && !output.stderr.contains("--columns"));
+    let diverged = &serde_json::from_str::<Value>(&output.stdout).unwrap()["diverged"];
+    assert_eq!([&diverged["first"], &diverged["last"]], [7.5, 11.5]);
+    assert!(std::fs::read_to_string(folder.path().join("left.svg")).unwrap().contains("what is left"));
 }

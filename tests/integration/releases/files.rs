@@ -57,3 +57,14 @@ fn a_snapshot_that_is_opened_and_saved_keeps_all_that_it_held() {
         assert_keeps(&folder.json(&command, "new.json"), &old, name);
     }
 }
+
+#[test]
+fn a_problem_keeps_its_record_and_its_ambient_pressure() {
+    let (folder, text) =
+        (Folder::new(), std::fs::read_to_string(format!("{FIXTURES}/format-3/problem-record.json")).unwrap());
+    folder.write("old.json", &text);
+    let (mut old, new) = (serde_json::from_str::<Value>(&text).unwrap(), folder.json("run old.json", "new.json"));
+    let record = old.as_object_mut().unwrap().remove("measured").unwrap();
+    assert_keeps(&new, &old, "problem");
+    assert_keeps(&new["snapshot"]["view"]["measured"], &record, "measured");
+}

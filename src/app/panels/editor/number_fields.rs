@@ -87,7 +87,8 @@ impl<'a> Entries<'a> {
                 (field.greyed(), "This follows from the others. Type here to give it instead.".to_owned())
             }
         };
-        let of_state = dimension.filter(|&it| Variable::ALL.iter().any(|variable| variable.dimension() == it));
+        let of_state =
+            dimension.filter(|&it| key != "ambient" && Variable::ALL.iter().any(|variable| variable.dimension() == it));
         let field = if of_state.is_some() { field.live(|text| text.contains(['x', 'X'])) } else { field };
         let read = |text: &str| {
             let number = || number::parse_typed_in(text, dimension).map(|value| Typed::new(value, text));

@@ -3,11 +3,11 @@
 use eframe::egui::{Button, RichText, ScrollArea, TextEdit, Ui};
 
 use super::gas;
-use super::number_fields::{Entries, WIDTH};
+use super::number_fields::{Entries, Held, WIDTH};
 use crate::app::panels::field::TextField;
 use crate::app::panels::widgets::{group_ui, label_ui, named};
 use crate::app::state::Action;
-use crate::input::Dimension;
+use crate::input::{Dimension, Typed};
 use crate::problem::{Given, MOST_GAUGES, MOST_STATES, Problem};
 
 const LABEL: f32 = 58.0;
@@ -26,6 +26,14 @@ pub(super) fn toolbar_ui(
             label_ui(ui, RichText::new("end time").weak(), LABEL);
             entries.given_ui(ui, "time", Some(Dimension::Time), &mut given.time);
         });
+        if given.uses_ambient() {
+            group_ui(ui, LABEL + WIDTH + 10.0, |ui| {
+                label_ui(ui, RichText::new("ambient").weak(), LABEL);
+                let ambient = Typed::new(given.ambient_pressure(), &given.ambient_text());
+                let typed = entries.ui(ui, "ambient", Some(Dimension::Pressure), Held::Given(&ambient));
+                given.ambient = typed.or(given.ambient.take());
+            });
+        }
         if ui.add_enabled(given.states.len() < MOST_STATES, Button::new("Add a state")).clicked() {
             given.add_state();
         }

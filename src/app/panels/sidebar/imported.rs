@@ -144,7 +144,7 @@ fn start_ui(ui: &mut Ui, question: &mut Question, imported: &Imported) {
     let has_problem = question.against.is_some();
     let fields = [
         ("origin", Dimension::Length, &mut question.origin, known.map(|analysis| analysis.origin)),
-        ("time", Dimension::Time, &mut question.time, known.map(|analysis| analysis.still.time)),
+        ("time", Dimension::Time, &mut question.time, known.and_then(|analysis| analysis.time())),
     ];
     for (name, dimension, given, found) in fields.into_iter().skip(usize::from(has_problem)) {
         FieldRow::ui(ui, |ui, row| {

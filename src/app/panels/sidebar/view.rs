@@ -86,7 +86,7 @@ pub(in crate::app) fn view_ui(
                 frame.and_then(|frame| frame.workings.as_ref()).map_or(0, |workings| workings.packets.len()),
             );
         }
-        Tab::Gauges => actions.extend(gauges_ui(ui, &mut view, problem, frame)),
+        Tab::Gauges => actions.extend(gauges_ui(ui, &mut view, workspace, frame)),
         Tab::Sweep => {}
     }
     let others: Option<&[_]> = match view.tab {

@@ -132,7 +132,7 @@ impl FileActions {
                 let content = link::read(&dialog.form.path);
                 content
                     .and_then(|content| workspace.load(content, None))
-                    .map(|()| None)
+                    .map(Notice::of_notes)
                     .map_err(|error| error.in_words())
             }
             Purpose::Open | Purpose::OpenLink => {
@@ -140,7 +140,7 @@ impl FileActions {
             }
             Purpose::Save => save_problem(path, workspace).map(Some),
             Purpose::SaveLesson => save_lesson(path, workspace).map(Some),
-            Purpose::Export if Format::of(path).is_ok_and(|format| format == Format::Html) => {
+            Purpose::Export if Format::is_handout(path) => {
                 self.write_handout(path, &dialog.form.page, link).map(Some).map_err(|error| error.to_string())
             }
             Purpose::Export => self.start_export(path, &dialog.form, on_show).map(|()| None),

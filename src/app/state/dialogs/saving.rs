@@ -52,7 +52,8 @@ impl FileActions {
 }
 
 pub(super) fn save_problem(path: &Path, workspace: &mut Workspace) -> Result<Notice, String> {
-    files::write_whole(path, workspace.problem().to_json().as_bytes()).map_err(|error| error.to_string())?;
+    let text = files::problem_json(workspace.problem(), workspace.document.current.measured.as_ref());
+    files::write_whole(path, text.as_bytes()).map_err(|error| error.to_string())?;
     Ok(saved(path, workspace))
 }
 

@@ -106,7 +106,7 @@ impl AppState {
     /// If it fails, nothing changes.
     pub(in crate::app::state) fn open_link(&mut self, text: &str) {
         match link::read(text).and_then(|content| self.workspace.load(content, None)) {
-            Ok(()) => (self.notice, self.sharing.dialog, self.welcome) = (None, None, false),
+            Ok(_) => (self.notice, self.sharing.dialog, self.welcome) = (None, None, false),
             Err(error) => self.notice = Some(Notice::from(error)),
         }
     }

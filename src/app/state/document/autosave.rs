@@ -14,6 +14,7 @@ use crate::input::InputError;
 use crate::input::json::{self, Field};
 use crate::platform::storage::{Storage, Writer};
 use crate::problem::Problem;
+use crate::study::Measured;
 
 const NAME: &str = "tubes.json";
 
@@ -56,7 +57,7 @@ impl Autosave {
             let own = Stored::of(&remembered);
             storage.write_own(NAME, &own.last.to_string());
             let Stored { last, recent } = own.merged_with(Stored::read(&storage), &known);
-            let is_written = storage.write(NAME, &format!("{:#}\n", json!({ "last": last, "recent": recent })));
+            let is_written = storage.write(NAME, &format!("{}\n", json!({ "last": last, "recent": recent })));
             failure.store(!is_written, Ordering::Relaxed);
             known = own;
         });
@@ -122,7 +123,7 @@ fn entries(value: &Value) -> impl Iterator<Item = RecentEntry> + use<> {
     [file, tube, lesson].into_iter().flatten()
 }
 
-fn version_value(Version { problem, pins, source, draft, .. }: &Version) -> Value {
+fn version_value(Version { problem, pins, measured, source, draft, .. }: &Version) -> Value {
     let mut value = json!({
         "problem": problem.to_value(),
         "pins": pins.to_value(),
@@ -132,24 +133,41 @@ fn version_value(Version { problem, pins, source, draft, .. }: &Version) -> Valu
     if let Some(draft) = draft {
         value["draft"] = draft.to_value();
     }
+    if let Some(record) = measured {
+        value["measured"] = record.to_value();
+        value["measured_is_saved"] = (*measured == source.measured).into();
+    }
     value
 }
 
 fn version(value: &Value) -> Result<Version, InputError> {
-    let entry = Field::root(value).object(&["problem", "pins", "source", "file", "draft", "writing"])?;
+    let entry = Field::root(value).object(&[
+        "problem",
+        "pins",
+        "source",
+        "file",
+        "draft",
+        "writing",
+        "measured",
+        "measured_is_saved",
+    ])?;
     let file = entry.get("file").map(|file| file.text()).transpose()?;
     let source = Version::new(Problem::from_field(&entry.required("source")?)?, file.as_deref().map(Path::new));
+    let measured = entry.get("measured").and_then(|measured| Measured::read(&measured).ok());
+    let source = source.with_record(measured.clone().filter(|_| value["measured_is_saved"] == true));
     let version = source.revised(Problem::from_field(&entry.required("problem")?)?);
     let draft = entry.get("draft").and_then(|draft| Problem::draft_from_field(&draft).ok()).map(Arc::new);
-    Ok(Version { draft, pins: Pins::read(&entry.required("pins")?, &version.problem)?, ..version })
+    Ok(Version { draft, measured, pins: Pins::read(&entry.required("pins")?, &version.problem)?, ..version })
 }
 
 /// A tube without edits of its own follows its file, if that has been changed in the meantime.
 fn up_to_date(version: Version) -> Version {
     let file = version.source.file.as_deref().filter(|_| !version.is_unsaved());
     match file.map(files::open) {
-        Some(Ok((Content::Problem(document), _))) if document.problem != *version.source.problem => {
-            Version::new(document.problem, file)
+        Some(Ok((Content::Problem(document), _)))
+            if (&document.problem, &document.view.measured) != (&version.source.problem, &version.source.measured) =>
+        {
+            Version::new(document.problem, file).with_record(document.view.measured)
         }
         _ => version,
     }

@@ -70,7 +70,11 @@ impl Document {
     /// Notes that the current version is now in this file, which all versions of its tube belong to.
     pub fn mark_saved(&mut self, file: &Path) {
         let old = self.current.source.clone();
-        let new = Source { problem: self.current.problem.clone(), file: Some(absolute(file)) };
+        let new = Source {
+            problem: self.current.problem.clone(),
+            measured: self.current.measured.clone(),
+            file: Some(absolute(file)),
+        };
         let steps = self.past.iter_mut().chain(&mut self.future).chain([&mut self.settled]);
         let versions = steps.map(|step| &mut step.version).chain([&mut self.current]);
         versions.filter(|version| version.source == old).for_each(|version| version.source = new.clone());

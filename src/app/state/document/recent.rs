@@ -32,7 +32,7 @@ impl Recent {
 
     /// Forgets a tube that is on show again.
     pub fn take_back(&mut self, version: &Version) {
-        self.0.retain(|entry| !matches!(entry, RecentEntry::Unsaved(old) if (&old.problem, &old.draft) == (&version.problem, &version.draft)));
+        self.0.retain(|entry| !matches!(entry, RecentEntry::Unsaved(old) if (&old.problem, &old.draft, &old.measured) == (&version.problem, &version.draft, &version.measured)));
     }
 
     pub fn set_aside_lesson(&mut self, lesson: OwnLesson) {

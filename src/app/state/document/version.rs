@@ -8,11 +8,13 @@ use crate::input::InputError;
 use crate::platform::disk::absolute;
 use crate::problem::Problem;
 use crate::run::Saved;
+use crate::study::Measured;
 
 /// The problem as it was chosen, opened or last saved, and its file if it has one.
 #[derive(Clone, Debug, PartialEq)]
 pub(in crate::app) struct Source {
     pub problem: Arc<Problem>,
+    pub measured: Option<Measured>,
     pub file: Option<PathBuf>,
 }
 
@@ -22,6 +24,8 @@ pub(in crate::app) struct Version {
     pub problem: Arc<Problem>,
     pub pins: Pins,
     pub saved: Option<Arc<Saved>>,
+    /// The record that lies over its gauges.
+    pub measured: Option<Measured>,
     pub source: Source,
     /// Edits that do not make a valid problem yet, as when the tube is moved one end at a time.
     pub draft: Option<Arc<Problem>>,
@@ -30,8 +34,13 @@ pub(in crate::app) struct Version {
 impl Version {
     pub fn new(problem: Problem, file: Option<&Path>) -> Self {
         let problem = Arc::new(problem);
-        let source = Source { problem: problem.clone(), file: file.map(absolute) };
-        Self { problem, pins: Pins::default(), saved: None, source, draft: None }
+        let source = Source { problem: problem.clone(), measured: None, file: file.map(absolute) };
+        Self { problem, pins: Pins::default(), saved: None, measured: None, source, draft: None }
+    }
+
+    /// The same with the record that came with it.
+    pub fn with_record(self, measured: Option<Measured>) -> Self {
+        Self { source: Source { measured: measured.clone(), ..self.source }, measured, ..self }
     }
 
     /// The next version of the same tube.
@@ -39,6 +48,7 @@ impl Version {
         Self {
             saved: self.saved.clone().filter(|saved| saved.belongs_to(&self.problem, &problem)),
             pins: self.pins.moved_to(&problem),
+            measured: self.measured.clone(),
             source: self.source.clone(),
             draft: self.draft.clone(),
             problem: Arc::new(problem),
@@ -71,6 +81,7 @@ impl Version {
     /// Whether it holds edits that are in no file. Moving the three sliders is looking, not editing.
     pub fn is_unsaved(&self) -> bool {
         self.draft.is_some()
+            || self.measured != self.source.measured
             || *self.source.problem != with_sliders_of(&self.source.problem, Problem::clone(&self.problem))
     }
 }

@@ -8,11 +8,13 @@ use pollster::FutureExt;
 use super::job::Job;
 use crate::check::{Analysis, Convergence, Question, Refusal};
 use crate::figure::Subject;
-use crate::files::{Columns, Hints, MissingHint, ParsedProfile, ProfileError, ProfileFile};
+use crate::files::{CheckedFile, Columns, Hints, MissingHint, ProfileError, ProfileFile};
 use crate::gas::Gas;
 use crate::input::InputError;
 use crate::riemann::Interval;
 use crate::run::Progress;
+
+const OTHER_FILES: &str = "open the files of the other quantities too";
 
 /// What the sidebar sets. It holds for every profile that is open.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,24 +56,30 @@ pub(in crate::app) struct Imported {
     is_stale: bool,
     job: Option<Job<Vec<CheckedProfile>>>,
     /// The columns and the gas for which the view was laid out.
-    laid_out: Option<(Columns, bool)>,
+    laid_out: Option<(Columns, bool, bool)>,
+}
+
+impl CheckedProfile {
+    fn needs_columns(&self) -> bool {
+        matches!(self.missing, Some(MissingHint::Columns(_)))
+    }
 }
 
 impl Assumptions {
-    fn parse(&self, profile: &ProfileFile) -> Result<ParsedProfile, ProfileError> {
-        let domain = self.domain.or(self.question.against.as_ref().map(|problem| problem.extent()));
-        profile.parse(&Hints { medium: self.question.medium, columns: self.columns.clone(), domain })
+    fn hints(&self) -> Hints {
+        Hints { medium: self.question.medium, columns: self.columns.clone(), domain: self.domain }
     }
 
     async fn outcome(&self, profile: &ProfileFile, progress: Progress<'_>) -> CheckedProfile {
-        let ParsedProfile { samples, columns, has_places, notes } = match self.parse(profile) {
-            Ok(parsed) => parsed,
+        let CheckedFile { parsed, analysis } = match profile.check(&self.hints(), &self.question, progress).await {
+            Ok(checked) => checked,
             Err(ProfileError { error, missing }) => {
                 let (columns, error) = match &missing {
                     Some(MissingHint::Columns(start)) => {
                         (start.clone(), error.advising("choose what each column holds"))
                     }
                     Some(MissingHint::Gas(columns)) => (columns.clone(), error.advising("choose the gas")),
+                    Some(MissingHint::Files) => (Columns::default(), error.advising(OTHER_FILES)),
                     None => (Columns::default(), error),
                 };
                 let columns = self.columns.clone().unwrap_or(columns);
@@ -86,21 +94,25 @@ impl Assumptions {
             }
         };
         // With no origin and time the spikes still show.
-        let spikes = || Some(Analysis::undated(samples.clone(), self.question.medium));
-        let (analysis, error) = match Analysis::new(samples.clone(), &self.question, progress).await {
+        let spikes = || Some(Analysis::undated(parsed.samples.clone(), self.question.medium));
+        let (analysis, error) = match analysis {
             Ok(analysis) => (Some(analysis), None),
+            Err(Refusal::Incomplete(error)) => {
+                (spikes(), Some(error.advising(&format!("{OTHER_FILES}, or choose a problem to measure it against"))))
+            }
             Err(Refusal::Input(error)) => (None, Some(error)),
             Err(Refusal::NeedsTime(error)) => (spikes(), Some(error.advising("type the time"))),
             Err(Refusal::NeedsProblem(error)) => {
                 (spikes(), Some(error.advising("choose a problem to measure it against")))
             }
         };
+        let error = error.or_else(|| analysis.as_ref()?.divergence());
         let complaint = error.map(|error| error.in_words()).or_else(|| analysis.as_ref()?.warning.clone());
         CheckedProfile {
             analysis: analysis.map(Arc::new),
-            columns,
-            needs_domain: !has_places,
-            notes,
+            columns: parsed.columns,
+            needs_domain: !parsed.has_places,
+            notes: parsed.notes,
             complaint,
             missing: None,
         }
@@ -123,6 +135,9 @@ impl Assumptions {
 impl Imported {
     /// A profile of the same flow as the `earlier` ones joins them. It fails if no assumption could help.
     pub fn new(profile: ProfileFile, gamma: f64, earlier: Option<&Self>) -> Result<Self, InputError> {
+        if let Some(earlier) = earlier.filter(|earlier| profile.is_in_parts() && earlier.profile().is_in_parts()) {
+            return earlier.with_part(profile);
+        }
         let profile = Arc::new(profile);
         if let Some(joined) = earlier.and_then(|earlier| earlier.joined_by(&profile)) {
             return Ok(joined);
@@ -130,7 +145,7 @@ impl Imported {
         let assumptions = Assumptions { question: Question::new(Gas { gamma }.into()), columns: None, domain: None };
         let outcome = assumptions.outcome(&profile, &|_| true).block_on();
         if outcome.analysis.is_none()
-            && let Err(ProfileError { error, missing: None }) = assumptions.parse(&profile)
+            && let Err(ProfileError { error, missing: None }) = profile.parse(&assumptions.hints())
         {
             return Err(error);
         }
@@ -138,7 +153,7 @@ impl Imported {
     }
 
     fn of(profiles: Vec<Arc<ProfileFile>>, outcomes: Vec<CheckedProfile>, assumptions: Assumptions) -> Self {
-        let columns = outcomes.iter().any(|outcome| matches!(outcome.missing, Some(MissingHint::Columns(_))));
+        let columns = outcomes.iter().any(CheckedProfile::needs_columns);
         Self {
             selection: Selection { profile: profiles.len() - 1, convergence: false, columns },
             convergence: convergence(&outcomes),
@@ -149,6 +164,29 @@ impl Imported {
             job: None,
             laid_out: None,
         }
+    }
+
+    /// Whether a file has a quantity that one of these profiles lacks, at the same places.
+    pub fn is_joined_by(&self, part: &ProfileFile) -> bool {
+        matches!(part.joined_to(self.profiles.iter().map(Arc::as_ref)), Ok(Some(_)))
+    }
+
+    /// These profiles with a file of one quantity. It completes one of them, or else begins one in place of any with its N.
+    fn with_part(&self, part: ProfileFile) -> Result<Self, InputError> {
+        let (mut profiles, mut assumptions) = (self.profiles.clone(), self.assumptions.clone());
+        let newest = match part.joined_to(profiles.iter().map(Arc::as_ref))? {
+            Some((index, joined)) => {
+                profiles.remove(index);
+                // What was chosen for one file says nothing of the joined ones.
+                assumptions.columns = None;
+                joined
+            }
+            None => part,
+        };
+        profiles.retain(|old| old.rows() != newest.rows());
+        profiles.push(Arc::new(newest));
+        let outcomes = vec![CheckedProfile::default(); profiles.len()];
+        Ok(Self { is_stale: true, ..Self::of(profiles, outcomes, assumptions) })
     }
 
     /// These profiles and one more, which takes the place of any with its N.
@@ -231,6 +269,11 @@ impl Imported {
             }
         }
         if let Some(outcomes) = outcomes {
+            let asks = |outcomes: &[CheckedProfile]| outcomes.iter().any(CheckedProfile::needs_columns);
+            // The chooser comes by itself when it is needed, and goes when a problem has told the columns.
+            if asks(&outcomes) != asks(&self.outcomes) && self.assumptions.columns.is_none() {
+                self.selection.columns = asks(&outcomes);
+            }
             (self.convergence, self.outcomes, self.job) = (convergence(&outcomes), outcomes, None);
             context.request_repaint();
         }
@@ -247,7 +290,11 @@ impl Imported {
     /// The analysis, if its numbers mean something else than when this was last asked.
     pub fn newly_parsed(&mut self) -> Option<Arc<Analysis>> {
         let analysis = self.analysis()?.clone();
-        let meaning = Some((self.outcome().columns.clone(), analysis.still.has_units()));
+        let meaning = Some((
+            self.outcome().columns.clone(),
+            analysis.still.has_units(),
+            !analysis.samples.is_whole() && analysis.verdict.is_some(),
+        ));
         (std::mem::replace(&mut self.laid_out, meaning.clone()) != meaning).then_some(analysis)
     }
 }

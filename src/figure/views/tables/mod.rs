@@ -1,4 +1,5 @@
 //! The tables that views show beside their plots.
 
+pub(super) mod laboratory;
 pub(super) mod numbers;
 pub(super) mod waves;

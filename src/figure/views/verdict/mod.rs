@@ -4,7 +4,7 @@ pub(super) mod orders;
 
 use super::profiles;
 use super::tables::waves::wave_table;
-use crate::check::{Analysis, Finding, Verdict};
+use crate::check::{Analysis, Finding, Jump, Verdict};
 use crate::figure::{Figure, Ink, Layout, Mark, Panel, PanelKind, Table, Tile, View};
 use crate::gas::{Parcel, Quantity};
 use crate::input::number::significant;
@@ -24,6 +24,14 @@ pub(super) fn figure(analysis: &Analysis, view: &View) -> Figure {
         if !analysis.samples.is_even {
             show_own_points(panel, analysis, quantity);
         }
+        if let Some(span) = analysis.samples.diverged_span() {
+            panel.marks.insert(0, band(panel, span));
+            panel.marks.push(Mark::Label(
+                Point::new(span.middle(), panel.y.value(0.5)),
+                "diverged".to_owned(),
+                Ink::Fault,
+            ));
+        }
         let findings = analysis.verdict.iter().flat_map(|verdict| &verdict.findings);
         let first = view.quantities().first().copied();
         for (finding, number) in findings.zip(1..) {
@@ -38,16 +46,34 @@ pub(super) fn figure(analysis: &Analysis, view: &View) -> Figure {
             *part = Layout::Table(verdict_table(analysis));
         }
     }
-    figure.lead = analysis.verdict.as_ref().map(lead).or(analysis.warning.clone()).unwrap_or_default();
+    let diverged = analysis.samples.diverged_span().map(|span| {
+        let [first, last] = span.ends().map(|x| significant(x, 4));
+        format!("The run has diverged, from x = {first} to {last}. This is what is left of it.")
+    });
+    figure.lead = analysis.verdict.as_ref().map(lead).or(diverged).or(analysis.warning.clone()).unwrap_or_default();
     figure
 }
 
 /// The table of waves and errors, with the widths of the jumps.
 pub(crate) fn verdict_table(analysis: &Analysis) -> Table {
     let Table(mut rows) = wave_table(&analysis.still);
+    if !analysis.samples.is_whole() {
+        rows.splice(..1, jump_rows(analysis));
+    }
     let widths = analysis.verdict.as_ref().and_then(Verdict::widths);
     rows.extend(widths.map(|widths| (Ink::Text, vec![format!("Cells in each jump:  {widths}")])));
     Table(rows)
+}
+
+/// Without the whole state there are no spikes, and the jumps are where they cross half way.
+fn jump_rows(analysis: &Analysis) -> Vec<(Ink, Vec<String>)> {
+    let row = |jump: &Jump| {
+        let places = [jump.x, jump.x_exact].map(|x| significant(x, 6));
+        (Ink::Family(jump.family), [jump.kind.name().to_owned()].into_iter().chain(places).collect())
+    };
+    let rows: Vec<_> = analysis.verdict.iter().flat_map(|verdict| &verdict.jumps).map(row).collect();
+    let header = (!rows.is_empty()).then(|| (Ink::Muted, ["jump", "half way at", "exact"].map(String::from).to_vec()));
+    header.into_iter().chain(rows).collect()
 }
 
 fn lead(verdict: &Verdict) -> String {
@@ -58,14 +84,19 @@ fn lead(verdict: &Verdict) -> String {
     let mut entries: Vec<_> = verdict.findings.iter().zip(1..).take(MOST_LISTED).map(entry).collect();
     let more = verdict.findings.len().saturating_sub(MOST_LISTED);
     entries.extend((more > 0).then(|| format!("and {more} more")));
+    entries.extend(verdict.assumed.as_ref().map(|assumed| format!("This assumes that {assumed}.")));
     if entries.is_empty() { verdict.summary() } else { entries.join("   ") }
+}
+
+fn band(panel: &Panel, span: Interval) -> Mark {
+    let least = Interval::point(span.middle()).widened(0.5 * LEAST_BAND * panel.x.range.width());
+    Mark::Fill(span.hull(least), Interval::ALL, Ink::FaultBand)
 }
 
 /// A band in every panel, and its name in the one that shows it best.
 fn mark(panel: &mut Panel, finding: &Finding, number: usize, is_home: bool) {
     if let Some(span) = finding.span {
-        let least = Interval::point(span.middle()).widened(0.5 * LEAST_BAND * panel.x.range.width());
-        panel.marks.insert(0, Mark::Fill(span.hull(least), Interval::ALL, Ink::FaultBand));
+        panel.marks.insert(0, band(panel, span));
     }
     if !is_home {
         return;
@@ -101,7 +132,7 @@ fn free_height(panel: &Panel, x: f64) -> f64 {
 fn show_own_points(panel: &mut Panel, analysis: &Analysis, quantity: Quantity) {
     let (samples, medium) = (&analysis.samples, analysis.still.uniform);
     let own = samples.x.iter().zip(&samples.states).filter(|(x, _)| panel.x.range.contains(**x));
-    let own = own.map(|(&x, &state)| Point::new(x, quantity.of(Parcel { state, medium })));
+    let own = own.map(|(&x, &state)| Point::new(x, quantity.of(Parcel { state: samples.as_given(x, state), medium })));
     // The profile is drawn last.
     if let Some(Mark::Cells(points, _)) = panel.marks.last_mut() {
         *points = own.collect();

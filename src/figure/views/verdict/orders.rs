@@ -12,7 +12,7 @@ const SLOPES: [(f64, &str, Pen); 2] =
 const OWN_RUN: Pen = Pen::UNCORRECTED;
 
 pub(in crate::figure) fn figure(study: &Convergence, view: &View) -> Figure {
-    let panels = Convergence::QUANTITIES.map(|quantity| panel(study, quantity, view).weighted(1.0));
+    let panels = Quantity::PRIMITIVE.map(|quantity| panel(study, quantity, view).weighted(1.0));
     let mut legend = vec![("profiles".to_owned(), Symbol::Point(DOT)), ("WENO-5".to_owned(), Symbol::Line(OWN_RUN))];
     legend.extend(SLOPES.map(|(_, name, pen)| (name.to_owned(), Symbol::Line(pen))));
     let against = study.analyses.iter().find_map(|analysis| analysis.verdict.as_ref()).map(|verdict| &verdict.against);
@@ -58,8 +58,7 @@ fn panel(study: &Convergence, quantity: Quantity, view: &View) -> Panel {
 /// A row for each profile, with the order from the one before it, and last the order of them all.
 pub(crate) fn order_table(study: &Convergence) -> Table {
     let text = |order: Option<f64>| order.map_or(String::new(), |order| format!("{order:.2}"));
-    let errors =
-        Convergence::QUANTITIES.into_iter().flat_map(|it| [format!("L1 of {}", it.symbol()), "order".to_owned()]);
+    let errors = Quantity::PRIMITIVE.into_iter().flat_map(|it| [format!("L1 of {}", it.symbol()), "order".to_owned()]);
     let header = ["profile", "N"].map(String::from).into_iter().chain(errors).chain(["findings".to_owned()]);
     let (sorted, mut rows) = (study.coarsest_first(), vec![(Ink::Muted, header.collect())]);
     for (index, analysis) in sorted.iter().enumerate() {
@@ -69,11 +68,11 @@ pub(crate) fn order_table(study: &Convergence) -> Table {
         };
         let findings = analysis.verdict.as_ref().map(|verdict| verdict.findings.len());
         let start = [analysis.samples.name.replace('\n', " "), analysis.samples.count().to_string()];
-        let cells = start.into_iter().chain(Convergence::QUANTITIES.into_iter().flat_map(error));
+        let cells = start.into_iter().chain(Quantity::PRIMITIVE.into_iter().flat_map(error));
         let ink = if findings.is_some_and(|count| count > 0) { Ink::Fault } else { Ink::Text };
         rows.push((ink, cells.chain([findings.map_or("–".to_owned(), |count| count.to_string())]).collect()));
     }
-    let overall = Convergence::QUANTITIES.into_iter().flat_map(|quantity| [String::new(), text(study.order(quantity))]);
+    let overall = Quantity::PRIMITIVE.into_iter().flat_map(|quantity| [String::new(), text(study.order(quantity))]);
     rows.push((Ink::Text, ["all".to_owned(), String::new()].into_iter().chain(overall).collect()));
     Table(rows)
 }

@@ -24,7 +24,7 @@ pub(super) struct Column {
 pub(super) struct Recipe {
     /// ρ, or T beside a pressure.
     pub mass: Column,
-    /// u, |u| or the momentum.
+    /// u, |u|, the momentum or the Mach number.
     pub motion: Column,
     /// p, or T or an energy beside a density.
     pub heat: Column,
@@ -32,6 +32,7 @@ pub(super) struct Recipe {
 
 impl Columns {
     /// By their names in a header.
+    /// It fails if two that count have one name.
     pub(super) fn of_names(names: &[Name]) -> Result<Self, String> {
         let mut columns = Self(vec![None; names.len()]);
         let mut twins = Vec::new();
@@ -59,15 +60,37 @@ impl Columns {
             Some((_, first, second, name)) => {
                 Err(format!("columns {} and {} are both called \"{name}\"", first + 1, second + 1))
             }
-            None => recipe.map(|_| columns),
+            None => Ok(columns),
         }
     }
 
-    pub(super) fn of_recipe(x: Option<usize>, recipe: Recipe, width: usize) -> Self {
+    pub(super) fn of_recipe(place: Option<Column>, recipe: Recipe, width: usize) -> Self {
         let mut columns = Self(vec![None; width]);
-        let x = x.map(|index| Column { variable: ColumnKind::X, index });
-        recipe.columns().into_iter().chain(x).for_each(|column| columns.0[column.index] = Some(column.variable));
+        recipe.columns().into_iter().chain(place).for_each(|column| columns.0[column.index] = Some(column.variable));
         columns
+    }
+
+    /// A cell's centre beats its edge.
+    pub(super) fn place(&self) -> Option<Column> {
+        self.find(ColumnKind::X).or(self.find(ColumnKind::LeftEdge))
+    }
+
+    /// Whether they give the whole state.
+    pub fn is_whole(&self) -> bool {
+        self.recipe().is_ok()
+    }
+
+    /// Whether the velocity may come without its sign.
+    pub(super) fn is_unsigned(&self) -> bool {
+        self.recipe().is_ok_and(|recipe| recipe.has(ColumnKind::Speed) || recipe.has(ColumnKind::Mach))
+    }
+
+    /// Those of ρ, u and p that there are, which can be checked without the others.
+    pub(super) fn primitives(&self) -> Vec<Column> {
+        [ColumnKind::Density, ColumnKind::Velocity, ColumnKind::Pressure]
+            .into_iter()
+            .filter_map(|it| self.find(it))
+            .collect()
     }
 
     pub(super) fn find(&self, variable: ColumnKind) -> Option<Column> {
@@ -79,15 +102,6 @@ impl Columns {
         self.0.resize(self.0.len().max(index + 1), None);
         self.0.iter_mut().filter(|held| **held == variable).for_each(|held| *held = None);
         self.0[index] = variable;
-    }
-
-    /// Whether no column is used against its name. An "energy" may be of either kind.
-    pub(super) fn agrees_with(&self, named: &Self) -> bool {
-        self.0.iter().zip(&named.0).all(|pair| match pair {
-            (Some(ColumnKind::InternalEnergy), Some(ColumnKind::TotalEnergy)) => true,
-            (Some(used), Some(named)) => used == named,
-            _ => true,
-        })
     }
 
     /// With the first of each kind, and ρ, u and p in the free columns as far as they are missing.
@@ -111,7 +125,7 @@ impl Columns {
         let missing = |what: &str| format!("the {what} column is missing");
         let mass =
             first(&[Density]).or(first(&[Pressure]).and(first(&[Temperature]))).ok_or_else(|| missing("density"))?;
-        let motion = first(&[Velocity, Momentum, Speed]).ok_or_else(|| missing("velocity"))?;
+        let motion = first(&[Velocity, Momentum, Speed, Mach]).ok_or_else(|| missing("velocity"))?;
         let heat = first(&[Pressure, TotalEnergy, InternalEnergy, Temperature]).ok_or_else(|| missing("pressure"))?;
         Ok(Recipe { mass, motion, heat })
     }
@@ -140,7 +154,8 @@ impl FromStr for Columns {
         let is_twice = |variable: &ColumnKind| columns.0.iter().filter(|held| **held == Some(*variable)).count() > 1;
         match ColumnKind::ALL.into_iter().find(is_twice) {
             Some(twice) => Err(format!("{} is named twice", twice.key())),
-            None => columns.recipe().map(|_| columns),
+            None if columns.primitives().is_empty() => columns.recipe().map(|_| columns),
+            None => Ok(columns),
         }
     }
 }
@@ -166,13 +181,17 @@ impl Recipe {
     pub fn state(self, gamma: f64, constant: f64, value: impl Fn(Column) -> f64) -> Primitive {
         let [mass, motion, heat] = self.columns().map(value);
         let rho = if self.mass.variable == ColumnKind::Temperature { heat / (constant * mass) } else { mass };
+        let is_mach = self.motion.variable == ColumnKind::Mach;
         let u = if self.motion.variable == ColumnKind::Momentum { motion / rho } else { motion };
         let p = match self.heat.variable {
+            // ρu²/2 = γpM²/2.
+            ColumnKind::TotalEnergy if is_mach => heat / (1.0 / (gamma - 1.0) + 0.5 * gamma * motion * motion),
             ColumnKind::TotalEnergy => (gamma - 1.0) * (heat - 0.5 * rho * u * u),
             ColumnKind::InternalEnergy => (gamma - 1.0) * rho * heat,
             ColumnKind::Temperature => rho * constant * heat,
             _ => heat,
         };
+        let u = if is_mach { motion * (gamma * p / rho).abs().sqrt() } else { u };
         if rho == 0.0 { Primitive::default() } else { Primitive::new(rho, u, p) }
     }
 }

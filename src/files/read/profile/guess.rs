@@ -1,36 +1,42 @@
 //! Telling unnamed columns apart by their physics.
 //!
 //! Each likely order is read as a profile, and compared with the Riemann solution of its own end
-//! states. Only the right order obeys the jump conditions.
+//! states, or with a run of its problem. Only the right order obeys the jump conditions.
 
 use super::columns::{Column, Columns, Recipe};
+use super::header::Name;
+use super::places::{counts_rows, position_among};
 use super::table::TextTable;
 use super::variable::ColumnKind;
-use crate::check::{Samples, misfit};
+use crate::check::{Samples, misfit, misfit_to};
 use crate::gas::{Medium, Primitive};
+use crate::problem::CELLS;
+use crate::solver::Cells;
 
 /// Columns beyond these are not tried.
-const MOST_COLUMNS: usize = 10;
+pub(super) const MOST_COLUMNS: usize = 10;
 
 /// Each order is tried on about this many rows.
 const TRIAL_ROWS: usize = 200;
 
 /// An order fits if its misfit is below this, and stands out if that of every other is so many times larger.
-const FITS: f64 = 0.25;
-const STANDS_OUT: f64 = 1.6;
+pub(super) const FITS: f64 = 0.25;
+pub(super) const STANDS_OUT: f64 = 1.6;
 
 /// A spare column is e or T if it keeps this close to a multiple of p/ρ. That counts so much in an order's favour.
 const PROPORTIONAL: f64 = 5e-3;
 const SUPPORT: f64 = 0.4;
 
-/// From the outermost row to the next, the temperature changes by less than this share.
-const LEVEL_END: f64 = 0.1;
+/// From the outermost row to the next, the temperature changes by less than the first factor, and from end to end
+/// by less than the second. LeBlanc's tube has a million.
+const LEVEL_END: f64 = 1.1;
+const HOTTEST_END: f64 = 1e8;
 
 /// For trying a column as T where no gas is named.
-const CONSTANT_OF_AIR: f64 = 287.05;
+pub(super) const CONSTANT_OF_AIR: f64 = 287.05;
 
 /// The kinds of column that codes write together, the more usual first.
-const SETS: [[ColumnKind; 3]; 6] = {
+const SETS: [[ColumnKind; 3]; 8] = {
     use ColumnKind::*;
     [
         [Density, Velocity, Pressure],
@@ -39,80 +45,166 @@ const SETS: [[ColumnKind; 3]; 6] = {
         [Density, Velocity, TotalEnergy],
         [Temperature, Velocity, Pressure],
         [Density, Velocity, Temperature],
+        [Density, Mach, Pressure],
+        [Density, Momentum, Pressure],
     ]
 };
 
-pub(super) enum Guess {
-    Clear(Columns),
-    /// Several orders fit. These are the best two.
-    Torn(Columns, Columns),
-    Nothing,
+/// An order that fits, or nearly.
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub columns: Columns,
+    pub misfit: f64,
 }
 
-struct Trial {
-    recipe: Recipe,
-    states: Vec<Primitive>,
-    misfit: f64,
+/// Some rows of a table in order of x, to try orders on.
+pub(super) struct Trials<'a> {
+    names: &'a [Name],
+    medium: Medium,
+    width: usize,
+    pub place: Option<Column>,
+    places: Vec<f64>,
+    columns: Vec<Vec<f64>>,
+    /// The columns that may hold the state.
+    free: Vec<usize>,
 }
 
-/// The first column among these that moves on from row to row, and a count of the rows only if there is no other.
-pub(super) fn position_column(table: &TextTable, is_free: impl Fn(usize) -> bool) -> Option<usize> {
-    position_among(&table.lenient_columns(MOST_COLUMNS), is_free)
-}
-
-fn position_among(columns: &[Vec<f64>], is_free: impl Fn(usize) -> bool) -> Option<usize> {
-    let moving = (0..columns.len()).filter(|&index| is_free(index) && moves_on(&columns[index]));
-    moving.min_by_key(|&index| counts_rows(&columns[index]))
-}
-
-pub(super) fn counts_rows(values: &[f64]) -> bool {
-    values[0].fract() == 0.0 && values.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
-}
-
-/// Unlike any quantity of a packet, x changes at both ends. It may repeat at a jump, or start again.
-fn moves_on(values: &[f64]) -> bool {
-    let steps: Vec<_> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let range = (values[values.len() - 1] - values[0]).abs();
-    let is_forward = |step: &f64| step * steps[0].signum() > 1e-7 * range;
-    let forward = steps.iter().filter(|step| is_forward(step)).count();
-    is_forward(&steps[0]) && is_forward(&steps[steps.len() - 1]) && 10 * forward >= 8 * steps.len()
-}
-
-pub(super) fn guess(table: &TextTable, medium: Medium) -> Guess {
-    let mut all = table.lenient_columns(MOST_COLUMNS);
-    let x = position_among(&all, |_| all.len() > 3);
-    let rows = last_pass(x.map(|index| &all[index][..]), all[0].len());
-    let stride = rows.len().div_ceil(TRIAL_ROWS);
-    let mut rows: Vec<_> = rows.clone().step_by(stride).chain([rows.end - 1]).collect();
-    rows.dedup();
-    let place = |row: usize| x.map_or(row as f64, |index| all[index][row]);
-    rows.retain(|&row| place(row).is_finite());
-    rows.sort_by(|&a, &b| place(a).total_cmp(&place(b)));
-    let places: Vec<_> = rows.iter().map(|&row| place(row)).collect();
-    let is_free = |&index: &usize| Some(index) != x && !counts_rows(&all[index]);
-    let free: Vec<_> = (0..all.len()).filter(is_free).collect();
-    all.iter_mut().for_each(|column| *column = rows.iter().map(|&row| column[row]).collect());
-
-    // Columns that obey e = p/((γ − 1)ρ) tell which is p, and that there is a ρ.
-    let pressure = recipes(&free).find(|&triple| obeys_gas_law(triple, &all, medium.gamma)).map(|triple| triple.heat);
-    let is_open = |recipe: &Recipe| pressure.is_none_or(|it| recipe.heat == it && recipe.has(ColumnKind::Density));
-    let mut trials: Vec<Trial> = Vec::new();
-    for recipe in recipes(&free).filter(is_open) {
-        let Some(trial) = try_recipe(recipe, &all, &places, medium) else { continue };
-        // ρ, u and e give what ρ, u and p gave already.
-        if !trials.iter().any(|earlier| is_alike(&earlier.states, &trial.states)) {
-            trials.push(trial);
-        }
+impl<'a> Trials<'a> {
+    pub fn new(table: &'a TextTable, medium: Medium) -> Self {
+        let names = table.header.as_ref().map_or(&[][..], |header| &header.names);
+        let mut all = table.lenient_columns(MOST_COLUMNS);
+        let named = Columns(names.iter().take(all.len()).map(Name::kind).collect()).place();
+        let is_unnamed = |index: usize| names.get(index).is_none_or(|name| name.kind().is_none());
+        let place = named.or_else(|| position_among(&all, |index| all.len() != 3 && is_unnamed(index)));
+        let x = place.map(|column| &all[column.index][..]);
+        let rows = last_pass(x, all[0].len());
+        let stride = rows.len().div_ceil(TRIAL_ROWS);
+        let mut rows: Vec<_> = rows.clone().step_by(stride).chain([rows.end - 1]).collect();
+        rows.dedup();
+        let at = |row: usize| x.map_or(row as f64, |x| x[row]);
+        rows.retain(|&row| at(row).is_finite());
+        rows.sort_by(|&a, &b| at(a).total_cmp(&at(b)));
+        let places = rows.iter().map(|&row| at(row)).collect();
+        let is_free = |&index: &usize| place.is_none_or(|place| place.index != index) && !counts_rows(&all[index]);
+        let free = (0..all.len()).filter(is_free).collect();
+        all.iter_mut().for_each(|column| *column = rows.iter().map(|&row| column[row]).collect());
+        Self { names, medium, width: table.width, place, places, columns: all, free }
     }
-    trials.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
-    let columns = |trial: &Trial| Columns::of_recipe(x, trial.recipe, table.width);
-    match &trials[..] {
-        [best, second, ..] if best.misfit < FITS && second.misfit <= STANDS_OUT * best.misfit => {
-            Guess::Torn(columns(best), columns(second))
-        }
-        [best, ..] if best.misfit < FITS => Guess::Clear(columns(best)),
-        _ => Guess::Nothing,
+
+    /// The orders that give one packet, the best first.
+    pub fn packets(&self) -> Vec<Candidate> {
+        self.ranked(|samples| misfit(samples, self.medium.gas()).filter(|_| has_level_ends(&samples.states)))
     }
+
+    /// The orders that give these cells, the best first.
+    pub fn like(&self, expected: &Cells) -> Vec<Candidate> {
+        // On a coarse grid, a flow with thin layers is twice as far from the truth as a packet is.
+        self.ranked(|samples| Some(0.5 * misfit_to(samples, expected, self.medium.gas())))
+    }
+
+    /// The most usual order that gives gas wherever it gives numbers.
+    pub fn first_physical(&self) -> Option<Columns> {
+        let recipe = self.recipes().find(|&recipe| self.states(recipe).is_some())?;
+        Some(Columns::of_recipe(self.place, recipe, self.width))
+    }
+
+    /// Of some orders, the one of the most usual set that has mass, motion and heat from left to right.
+    pub fn most_usual(&self, orders: &[&Columns]) -> Option<Columns> {
+        let in_order = recipes(&self.free).filter(|recipe| recipe.columns().is_sorted_by_key(|column| column.index));
+        in_order
+            .map(|recipe| Columns::of_recipe(self.place, recipe, self.width))
+            .find(|columns| orders.contains(&columns))
+    }
+
+    /// Whether two columns have numbers that have overflowed.
+    pub fn has_overflowed(&self) -> bool {
+        self.free.iter().filter(|&&index| self.columns[index].iter().any(|value| value.is_nan())).count() >= 2
+    }
+
+    fn ranked(&self, misfit: impl Fn(&Samples) -> Option<f64>) -> Vec<Candidate> {
+        let mut found: Vec<(Vec<Primitive>, Candidate)> = Vec::new();
+        for recipe in self.recipes() {
+            let Some(states) = self.states(recipe) else { continue };
+            // ρ, u and e give what ρ, u and p gave already.
+            if found.iter().any(|(earlier, _)| is_alike(earlier, &states)) {
+                continue;
+            }
+            let is_spare = |&index: &usize| recipe.columns().iter().all(|column| column.index != index);
+            let mut spare = (0..self.columns.len()).filter(is_spare);
+            let weight =
+                if spare.any(|index| follows_temperature(&self.columns[index], &states)) { SUPPORT } else { 1.0 };
+            let (x, gas): (Vec<_>, _) =
+                self.places.iter().zip(&states).filter(|(_, state)| !state.rho.is_nan()).unzip();
+            let samples = (x.len() >= *CELLS.start()).then(|| Samples::at_points("", x, gas).ok()).flatten();
+            if let Some(misfit) =
+                samples.and_then(|it| Some(weight * misfit(&it)?)).filter(|&it| it < STANDS_OUT * FITS)
+            {
+                found.push((states, Candidate { columns: Columns::of_recipe(self.place, recipe, self.width), misfit }));
+            }
+        }
+        let mut candidates: Vec<_> = found.into_iter().map(|(_, candidate)| candidate).collect();
+        candidates.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
+        candidates
+    }
+
+    fn recipes(&self) -> impl Iterator<Item = Recipe> {
+        // Columns that obey e = p/((γ − 1)ρ) tell which is p, and that there is a ρ.
+        let pressure = recipes(&self.free).find(|&triple| self.obeys_gas_law(triple)).map(|triple| triple.heat);
+        let is_open =
+            move |recipe: &Recipe| pressure.is_none_or(|it| recipe.heat == it && recipe.has(ColumnKind::Density));
+        recipes(&self.free).filter(move |recipe| is_open(recipe) && self.keeps_to_names(*recipe))
+    }
+
+    /// No column is used against its name, and no guess takes the place of one that is named.
+    fn keeps_to_names(&self, recipe: Recipe) -> bool {
+        use ColumnKind::*;
+        const ROLES: [&[ColumnKind]; 3] =
+            [&[Density], &[Velocity, Momentum, Speed, Mach], &[Pressure, TotalEnergy, InternalEnergy]];
+        let keeps =
+            |(column, role): (Column, &[ColumnKind])| match self.names.get(column.index).filter(|name| name.is_known())
+            {
+                // An "energy" may be of either kind.
+                Some(name) => {
+                    name.kind() == Some(column.variable)
+                        || (name.kind(), column.variable) == (Some(TotalEnergy), InternalEnergy)
+                }
+                None => {
+                    !self.names.iter().filter_map(Name::kind).any(|named| role.contains(&named) && named != TotalEnergy)
+                }
+            };
+        recipe.columns().into_iter().zip(ROLES).all(keeps)
+    }
+
+    /// `None` if any is unphysical. Where a number has overflowed, ρ is NaN.
+    fn states(&self, recipe: Recipe) -> Option<Vec<Primitive>> {
+        let constant = self.medium.constant.unwrap_or(CONSTANT_OF_AIR);
+        let state = |row: usize| {
+            let value = |column: Column| self.columns[column.index][row];
+            match recipe.state(self.medium.gamma, constant, value) {
+                state if state == Primitive::default() => Some(state),
+                state if recipe.columns().into_iter().any(|it| value(it).is_nan()) => {
+                    Some(Primitive { rho: f64::NAN, ..state })
+                }
+                state => (state.rho > 0.0 && state.p > 0.0 && state.u.is_finite()).then_some(state),
+            }
+        };
+        (0..self.places.len()).map(state).collect()
+    }
+
+    /// Whether three columns are ρ, e and p.
+    fn obeys_gas_law(&self, triple: Recipe) -> bool {
+        let ([rho, e, p], gamma) = (triple.columns().map(|column| &self.columns[column.index]), self.medium.gamma);
+        rho.iter().zip(e).zip(p).all(|((rho, e), p)| ((gamma - 1.0) * rho * e / p - 1.0).abs() < PROPORTIONAL)
+    }
+}
+
+/// The tail of a velocity is positive too, but falls by decades up to the end, or down to round-off.
+fn has_level_ends(states: &[Primitive]) -> bool {
+    let is_within = |[a, b]: [Primitive; 2], ratio: f64| {
+        a.is_vacuum() || b.is_vacuum() || (a.p * b.rho / (b.p * a.rho)).ln().abs() < ratio.ln()
+    };
+    states.first_chunk().into_iter().chain(states.last_chunk()).all(|&pair| is_within(pair, LEVEL_END))
+        && is_within([states[0], states[states.len() - 1]], HOTTEST_END)
 }
 
 /// The rows since x last started again.
@@ -133,36 +225,6 @@ fn recipes(free: &[usize]) -> impl Iterator<Item = Recipe> {
             heat: column(heat, c),
         })
     })
-}
-
-fn try_recipe(recipe: Recipe, columns: &[Vec<f64>], places: &[f64], medium: Medium) -> Option<Trial> {
-    let constant = medium.constant.unwrap_or(CONSTANT_OF_AIR);
-    let state = |row: usize| {
-        let state = recipe.state(medium.gamma, constant, |column| columns[column.index][row]);
-        let is_gas = state.rho > 0.0 && state.p > 0.0 && state.u.is_finite();
-        (is_gas || state == Primitive::default()).then_some(state)
-    };
-    let states: Vec<_> = (0..places.len()).map(state).collect::<Option<_>>()?;
-    // The tail of a velocity is positive too, but falls by decades up to the end.
-    let is_level = |pair: &[Primitive]| {
-        pair[0].is_vacuum()
-            || pair[1].is_vacuum()
-            || (pair[0].p * pair[1].rho / (pair[1].p * pair[0].rho)).ln().abs() < LEVEL_END
-    };
-    if !states.windows(2).next().into_iter().chain(states.windows(2).next_back()).all(is_level) {
-        return None;
-    }
-    let is_spare = |&index: &usize| recipe.columns().iter().all(|column| column.index != index);
-    let is_supported = (0..columns.len()).filter(is_spare).any(|index| follows_temperature(&columns[index], &states));
-    let samples = Samples::at_points("", places.to_vec(), states.clone()).ok()?;
-    let misfit = misfit(&samples, medium.gas())? * if is_supported { SUPPORT } else { 1.0 };
-    (misfit < STANDS_OUT * FITS).then_some(Trial { recipe, states, misfit })
-}
-
-/// Whether three columns are ρ, e and p.
-fn obeys_gas_law(triple: Recipe, columns: &[Vec<f64>], gamma: f64) -> bool {
-    let [rho, e, p] = triple.columns().map(|column| &columns[column.index]);
-    rho.iter().zip(e).zip(p).all(|((rho, e), p)| ((gamma - 1.0) * rho * e / p - 1.0).abs() < PROPORTIONAL)
 }
 
 fn follows_temperature(values: &[f64], states: &[Primitive]) -> bool {

@@ -1,15 +1,11 @@
-//! The names of the columns, from a header line or from the file's own name.
+//! The names of the columns in a header line.
 
-use super::variable::ColumnKind;
+use super::variable::{ColumnKind, is_other_name};
 use crate::files::read::delimiter::{DELIMITERS, Delimiter};
 
 /// Stand-ins for what must not part fields while it is in brackets or quotes.
 const SHIELDED: [(char, char); 5] =
     [(' ', '\u{e000}'), (',', '\u{e001}'), (';', '\u{e002}'), (':', '\u{e003}'), ('=', '\u{e004}')];
-
-/// Names of two words that are read as one, though their columns are of no use.
-const OTHER_PHRASES: [&str; 7] =
-    ["machnumber", "soundspeed", "kineticenergy", "yvelocity", "zvelocity", "cellindex", "specificentropy"];
 
 /// The name of one column.
 #[derive(Clone, Debug)]
@@ -39,6 +35,15 @@ impl Name {
         };
         Self { text, plain, bracket }
     }
+
+    pub fn kind(&self) -> Option<ColumnKind> {
+        ColumnKind::called(&self.plain)
+    }
+
+    /// Whether it says what its column is, be that of use or not.
+    pub fn is_known(&self) -> bool {
+        self.kind().is_some() || is_other_name(&self.plain)
+    }
 }
 
 pub(super) fn plain_name(text: &str) -> String {
@@ -46,7 +51,7 @@ pub(super) fn plain_name(text: &str) -> String {
     letters.filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The names in a line, if it is a header for rows of `width` fields.
+/// The names in a line, if it is a header for rows of `width` fields, or for their first ones.
 pub(super) fn names_in(line: &str, delimiter: Delimiter, width: usize) -> Option<Vec<Name>> {
     let line = shielded(line.trim_start_matches(['#', '%', '!', ' ', '\t']));
     // "columns: x rho u p", or Tecplot's "VARIABLES = x, rho, u, p".
@@ -59,13 +64,27 @@ pub(super) fn names_in(line: &str, delimiter: Delimiter, width: usize) -> Option
         let by_wide_gaps = line.replace('\t', "  ").split("  ").flat_map(non_blank).collect();
         let others = DELIMITERS.map(|delimiter| delimiter.split(line));
         let all = [own].into_iter().chain(others).chain([by_wide_gaps, phrases(line)]);
-        splits.extend(all.filter(|fields| fields.len() == width));
+        let is_start = |fields: &[String]| fields.len() < width && fields.iter().all(|it| Name::new(it).is_known());
+        splits.extend(all.filter(|fields| fields.len() == width || is_start(fields)));
     }
     let named = splits.into_iter().map(|fields| fields.iter().map(|field| Name::new(field)).collect::<Vec<_>>());
     // A title may well have a t in it.
-    let is_known = |name: &&Name| name.plain != "t" && ColumnKind::called(&name.plain).is_some();
+    let is_known = |name: &&Name| name.plain != "t" && name.kind().is_some();
     let known = |names: &Vec<Name>| names.iter().filter(is_known).count();
-    named.rev().max_by_key(known).filter(|names| known(names) >= 2)
+    let mut names = named.rev().max_by_key(|names| (known(names), names.len() >= width))?;
+    // M is a momentum beside an energy, and a Mach number elsewhere.
+    if !names.iter().any(|name| name.kind() == Some(ColumnKind::TotalEnergy))
+        || names.iter().any(|name| name.plain == "p")
+    {
+        names.iter_mut().filter(|name| name.text == "M").for_each(|name| name.plain = "mach".to_owned());
+    }
+    // U1, U2 and U3 with no density are the conserved variables, and no velocities.
+    if names.iter().all(|name| name.kind() != Some(ColumnKind::Density)) && names.iter().any(|name| name.plain == "u2")
+    {
+        names.iter_mut().filter(|name| name.plain == "u1").for_each(|name| name.plain.clear());
+    }
+    let least = if width > 2 { 2 } else { 1 };
+    (known(&names) >= least).then_some(names)
 }
 
 fn non_blank(field: &str) -> Option<String> {
@@ -108,23 +127,13 @@ fn phrases(line: &str) -> Vec<String> {
     let mut rest = &words[..];
     while !rest.is_empty() {
         let is_phrase = |&count: &usize| {
-            let plain = Name::new(&rest[..count].join(" ")).plain;
+            let name = Name::new(&rest[..count].join(" "));
             // Short names such as "rho u" are two columns, and no momentum.
-            plain.len() > 7 && (ColumnKind::called(&plain).is_some() || OTHER_PHRASES.contains(&plain.as_str()))
+            (name.plain.len() > 7 || name.plain == "machno") && name.is_known()
         };
         let count = (2..=rest.len().min(3)).rev().find(is_phrase).unwrap_or(1);
         fields.push(rest[..count].join(" "));
         rest = &rest[count..];
     }
     fields
-}
-
-/// OpenFOAM writes no header, and lists the fields after x in the file's name: `line_T_p_U.xy`.
-pub(super) fn names_in_file_name(file: &str, width: usize) -> Option<Vec<Name>> {
-    let fields = file.strip_suffix(".xy")?.split('_').skip(1);
-    let components = |field| if field == "U" { vec!["Ux", "Uy", "Uz"] } else { vec![field] };
-    let fields: Vec<_> = fields.flat_map(components).collect();
-    let fields = &fields[fields.len().checked_sub(width.checked_sub(1)?)?..];
-    let names: Vec<_> = ["x"].iter().chain(fields).map(|field| Name::new(field)).collect();
-    (names.iter().filter(|name| ColumnKind::called(&name.plain).is_some()).count() >= 4).then_some(names)
 }

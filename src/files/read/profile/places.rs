@@ -1,7 +1,10 @@
-//! Putting the rows in order of x, and finding the even grid that they may lie on.
+//! Finding the column of x, putting the rows in its order, and finding the even grid that they may lie on.
 
+use super::columns::Column;
 use super::table::{require_enough, too_many};
+use super::variable::ColumnKind;
 use crate::input::InputError;
+use crate::input::number::significant;
 use crate::problem::CELLS;
 use crate::riemann::Interval;
 use crate::solver::Grid;
@@ -11,6 +14,55 @@ const UNEVENNESS: f64 = 0.1;
 
 /// A table worked out by hand may step back at a jump, by this share of its mean step.
 const BACK_STEP: f64 = 0.1;
+
+/// The free column that moves on from row to row. Centres beat edges, and anything beats a count of the rows.
+pub(super) fn position_among(columns: &[Vec<f64>], is_free: impl Fn(usize) -> bool) -> Option<Column> {
+    let mut moving: Vec<_> = (0..columns.len()).filter(|&index| is_free(index) && moves_on(&columns[index])).collect();
+    moving.sort_by_key(|&index| counts_rows(&columns[index]));
+    let first = &columns[*moving.first()?];
+    // In cells. It is 1/2 between an edge and a centre, and 1 between two edges.
+    let offset = |index: usize| ((columns[index][0] - first[0]) / (first[1] - first[0])).abs();
+    let at = |cells: f64| moving.iter().copied().find(|&index| (offset(index) - cells).abs() < 0.1);
+    let (variable, index) = match (at(0.5), at(1.0)) {
+        // Of the two, the centres are those that give the tube a round end.
+        (Some(other), _) => {
+            let digits = |&index: &usize| {
+                let (start, step) = (columns[index][0], columns[index][1] - columns[index][0]);
+                significant((1e3 * (start / step - 0.5)).round() * step / 1e3, 6).len()
+            };
+            (ColumnKind::X, [moving[0], other].into_iter().min_by_key(digits)?)
+        }
+        (None, Some(other)) if !counts_rows(&columns[other]) => {
+            (ColumnKind::LeftEdge, if columns[other][0] < first[0] { other } else { moving[0] })
+        }
+        _ => (ColumnKind::X, moving[0]),
+    };
+    Some(Column { variable, index })
+}
+
+pub(super) fn counts_rows(values: &[f64]) -> bool {
+    values[0].fract() == 0.0 && values.windows(2).all(|pair| pair[1] - pair[0] == 1.0)
+}
+
+/// Unlike any quantity of a packet, x changes at both ends. It may repeat at a jump, or start again.
+/// With few digits it repeats anywhere, but keeps to a straight line.
+pub(super) fn moves_on(values: &[f64]) -> bool {
+    let steps: Vec<_> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let ends = Interval::new(values[0], values[steps.len()]);
+    let is_forward = |step: &f64| step * steps[0].signum() > 1e-7 * ends.width().abs();
+    let forward = steps.iter().filter(|step| is_forward(step)).count();
+    let is_on_line = |(row, value): (usize, &f64)| {
+        (value - ends.at(row as f64 / steps.len() as f64)).abs() < 0.02 * ends.width().abs()
+    };
+    (is_forward(&steps[0]) && is_forward(&steps[steps.len() - 1]) && 10 * forward >= 8 * steps.len())
+        || values.iter().enumerate().all(is_on_line)
+}
+
+/// The centres of cells with these left edges, which are in order. The last is as wide as the one before it.
+pub(super) fn centres(edges: &[f64]) -> Vec<f64> {
+    let width = |cell: usize| edges[cell + 1] - edges[cell];
+    (0..edges.len()).map(|cell| edges[cell] + 0.5 * width(cell.min(edges.len() - 2))).collect()
+}
 
 /// The rows of the profile by increasing x. Of several profiles in a row, it is the last.
 pub(super) fn in_order(x: &[f64], lines: &[usize], notes: &mut Vec<String>) -> Result<Vec<usize>, InputError> {

@@ -2,11 +2,12 @@
 
 use super::header::{self, Name};
 use super::line::Line;
-use super::tecplot;
-use crate::files::read::delimiter::{Delimiter, content};
+use super::{clawpack, file_name, places, tecplot};
+use crate::files::read::delimiter::{Delimiter, content, value_of};
 use crate::input::InputError;
-use crate::input::number::{decimal, quoted, thousands};
+use crate::input::number::{quoted, thousands};
 use crate::problem::CELLS;
+use crate::riemann::Interval;
 
 /// No file of at most 200,000 cells needs more lines than this.
 const MOST_LINES: usize = 1_000_000;
@@ -20,9 +21,15 @@ const MOST_PREAMBLE: usize = 4;
 
 #[derive(Clone, Debug)]
 pub(super) struct Header {
-    /// "line 3", or "the file's name".
-    pub place: String,
+    /// `None` where the names come from the file's name or its format.
+    pub line: Option<usize>,
     pub names: Vec<Name>,
+}
+
+impl Header {
+    pub fn place(&self) -> String {
+        self.line.map_or("the file's name".to_owned(), |line| format!("line {line}"))
+    }
 }
 
 /// Rows of text, which are read as numbers once it is known which columns count.
@@ -30,6 +37,8 @@ pub(super) struct Header {
 pub(super) struct TextTable {
     pub header: Option<Header>,
     pub width: usize,
+    /// The ends of the tube, if the file states them.
+    pub domain: Option<Interval>,
     delimiter: Delimiter,
     rows: Vec<Line>,
 }
@@ -52,7 +61,11 @@ impl TextTable {
             return Err(too_many(MOST_LINES));
         }
         let lines = text.lines().zip(1..).map(|(text, number)| Line { number, text: text.to_owned() });
-        let lines = upright(tecplot::as_table(lines.collect()), notes);
+        let lines: Vec<_> = lines.collect();
+        let (domain, lines) = match clawpack::first_patch(&lines, notes) {
+            Some(patch) => (Some(patch.domain), patch.rows),
+            None => (None, upright(tecplot::as_table(lines), notes)),
+        };
         if let Some(line) = lines.iter().find(|line| line.text.len() > LONGEST_ROW) {
             return Err(at_line(line.number, "the line is too long; a profile has one row for each cell"));
         }
@@ -66,16 +79,60 @@ impl TextTable {
             notes.push(format!("line {loose} is not like the rows below it, and was passed over"));
             table = later;
         }
-        if table.header.is_none() {
-            let names = header::names_in_file_name(file, table.width);
-            table.header = names.map(|names| Header { place: "the file's name".to_owned(), names });
-        }
         require_enough(table.rows.len())?;
-        if table.width < 3 {
-            let cause = "it has two columns, and a profile needs three for the state: rho, u and p";
-            return Err(InputError::new("the file", cause));
-        }
+        table.require_few_enough()?;
+        table.domain = domain;
+        table.complete_header(file);
         Ok(table)
+    }
+
+    /// A table whose fields are parted by semicolons.
+    pub fn of_rows(names: Vec<Name>, rows: Vec<Line>) -> Self {
+        let (width, header) = (names.len(), Some(Header { line: None, names }));
+        Self { header, width, domain: None, delimiter: Delimiter(Some(b';')), rows }
+    }
+
+    /// More rows than cells are fine only if some column, which may be x, starts again.
+    fn require_few_enough(&self) -> Result<(), InputError> {
+        let Some(beyond) = self.rows.get(*CELLS.end()) else { return Ok(()) };
+        let starts_again = |column: &Vec<f64>| places::moves_on(column) && column[1..].contains(&column[0]);
+        let is_filled = self.fields(beyond).first().is_some_and(|field| !field.is_empty());
+        if is_filled && !self.lenient_columns(2).iter().any(starts_again) {
+            Err(too_many(beyond.number))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Gives every column a name, if only a blank one, from wherever there are any.
+    fn complete_header(&mut self, file: &str) {
+        let (width, begins_with_x) = (self.width, places::moves_on(&self.lenient_columns(1)[0]));
+        let line = self.header.as_ref().and_then(|header| header.line);
+        let mut names = self.header.take().map_or(Vec::new(), |header| header.names);
+        let has = |names: &[Name], is_place: bool| {
+            names.iter().any(|it| it.kind().is_some_and(|it| it.is_place() == is_place))
+        };
+        if names.is_empty() && self.domain.is_some() && width == 3 {
+            names = ["rho", "rhou", "E"].map(Name::new).to_vec();
+        } else if names.is_empty() {
+            names = file_name::fields_in(file, width).unwrap_or_default();
+        } else if names.len() < width && begins_with_x && !has(&names, true) && names[0].kind().is_some() {
+            // "rho u p" may well stand over x, ρ, u and p.
+            names.insert(0, Name::new("x"));
+        }
+        // A third column is as a rule the exact solution.
+        let is_one_quantity = if width == 1 { names.is_empty() } else { width <= 3 && begins_with_x };
+        if let Some(quantity) = file_name::quantity_in(file).filter(|_| is_one_quantity && !has(&names, false)) {
+            names = (width > 1)
+                .then(|| names.first().cloned().filter(Name::is_known).unwrap_or(Name::new("x")))
+                .into_iter()
+                .chain([quantity])
+                .collect();
+        }
+        if !names.is_empty() {
+            names.resize(width, Name::new(""));
+            self.header = Some(Header { line, names });
+        }
     }
 
     /// The table whose first row is not before the line at this index.
@@ -84,7 +141,7 @@ impl TextTable {
         let first_with = |least: usize| Delimiter::first_row(&texts[start..], least);
         let no_table =
             || InputError::new("the file", "it has no rows of numbers; a profile needs columns x, rho, u and p");
-        let (offset, delimiter) = first_with(3).or_else(|| first_with(2)).ok_or_else(no_table)?;
+        let (offset, delimiter) = [3, 2, 1].into_iter().find_map(first_with).ok_or_else(no_table)?;
         let mut first = start + offset;
         let width = delimiter.split(content(texts[first])).len();
 
@@ -93,15 +150,16 @@ impl TextTable {
             // A damaged first row must be reported, and not passed over as a title.
             let is_row = |line: &&str| {
                 let fields = delimiter.split(content(line));
-                fields.len() >= 3 && fields.iter().any(|field| value_of(field).is_some())
+                fields.len() >= width.min(3) && fields.iter().any(|field| value_of(field).is_some())
             };
             first = texts[index + 1..first].iter().position(is_row).map_or(first, |offset| index + 1 + offset);
         }
-        let header = found.map(|(index, names)| Header { place: format!("line {}", lines[index].number), names });
+        let header = found.map(|(index, names)| Header { line: Some(lines[index].number), names });
         let heading = header.as_ref().and_then(|_| first.checked_sub(1)).map(|above| texts[above]);
         let is_row = |line: &&Line| !delimiter.split(content(&line.text)).is_empty() && Some(&line.text[..]) != heading;
         let rows = lines[first..].iter().filter(is_row).cloned().collect();
-        Ok(Self { width: header.as_ref().map_or(width, |header| header.names.len()), header, delimiter, rows })
+        let width = header.as_ref().map_or(width, |header| header.names.len().max(width));
+        Ok(Self { width, header, domain: None, delimiter, rows })
     }
 
     fn begins_evenly(&self) -> bool {
@@ -113,6 +171,19 @@ impl TextTable {
 
     fn fields(&self, row: &Line) -> Vec<String> {
         self.delimiter.split(content(&row.text))
+    }
+
+    /// One column as it was written.
+    pub fn column_text(&self, column: usize) -> Vec<Line> {
+        let field = |row: &Line| Line {
+            number: row.number,
+            text: self.fields(row).into_iter().nth(column).unwrap_or_default(),
+        };
+        self.rows.iter().map(field).collect()
+    }
+
+    pub fn count(&self) -> usize {
+        self.rows.len()
     }
 
     pub fn first_line(&self) -> usize {
@@ -137,7 +208,7 @@ impl TextTable {
         columns
     }
 
-    /// The numbers in these columns. Where the column `density` is zero, the others may be blank.
+    /// The numbers in these columns, with NaN for those that have overflowed. Where the column `density` is zero, the others may be blank.
     pub fn numbers(&self, wanted: &[usize], density: Option<usize>) -> Result<Numbers, InputError> {
         let mut numbers = Numbers { lines: Vec::new(), columns: vec![Vec::new(); wanted.len()] };
         let mut marks = DecimalMarks::default();
@@ -163,10 +234,6 @@ impl TextTable {
     }
 }
 
-fn value_of(field: &str) -> Option<f64> {
-    decimal(&field.replace(',', "."))
-}
-
 pub(super) fn too_many(line: usize) -> InputError {
     at_line(line, format!("there are more rows than the limit of {} cells", CELLS.end()))
 }
@@ -183,7 +250,7 @@ fn upright(lines: Vec<Line>, notes: &mut Vec<String>) -> Vec<Line> {
     let filled = lines.iter().filter(|line| !content(&line.text).trim().is_empty());
     let filled: Vec<_> = filled.take(MOST_VARIABLES + 1).collect();
     let texts: Vec<_> = filled.iter().map(|line| content(&line.text)).collect();
-    let is_few = (3..=MOST_VARIABLES).contains(&texts.len());
+    let is_few = (1..=MOST_VARIABLES).contains(&texts.len());
     let Some((0, delimiter)) = is_few.then(|| Delimiter::first_row(&texts, *CELLS.start())).flatten() else {
         return lines;
     };
@@ -212,9 +279,9 @@ impl DecimalMarks {
                 "the numbers have both points and commas, so 1,250 is ambiguous; save them without thousands separators"
                     .to_owned(),
             ),
-            Some(value) if value.abs() <= 1e50 => Ok(value),
+            Some(value) => Ok(if value.abs() <= 1e50 { value } else { f64::NAN }),
             _ if field.is_empty() => Err(format!("column {column} is missing or empty")),
-            Some(_) => Err(format!("{} in column {column} is not a finite number within 1e50", quoted(field))),
+
             None => Err(format!("{} in column {column} is not a number", quoted(field))),
         }
     }

@@ -1,5 +1,7 @@
 //! Tables of each kind that codes write.
 
+mod students;
+
 use pollster::FutureExt;
 
 use proptest::prelude::*;
@@ -9,8 +11,9 @@ use crate::check::tests::solvers::{ForeignScheme, solve};
 use crate::check::{Analysis, Question};
 use crate::exact::Exact;
 use crate::files::tests::{damaged, seeded};
-use crate::gas::Gas;
+use crate::gas::{Gas, Primitive};
 use crate::problem::Species;
+use crate::solver::Grid;
 
 const GAS: Gas = Gas { gamma: 1.4 };
 const R_OF_AIR: f64 = 287.05;
@@ -25,13 +28,14 @@ fn in_air() -> Hints {
 
 fn parsed(name: &str, text: &str, hints: &Hints) -> Result<ParsedProfile, ProfileError> {
     let mut notes = Vec::new();
-    let parsed = ProfileFile::read(name, text, &mut notes)?.parse(hints)?;
+    let parsed = TableFile::new(name, text).profile(&mut notes)?.parse(hints)?;
     Ok(ParsedProfile { notes: [notes, parsed.notes].concat(), ..parsed })
 }
 
 fn profile_from(text: &str) -> Result<(Vec<Primitive>, Vec<String>), String> {
-    let found = parsed("file", text, &hints()).map(|it| (it.samples.states, it.notes));
-    found.map_err(|failure| failure.error.to_string().trim_start_matches("file: ").to_owned())
+    let said = |error: InputError| error.to_string().trim_start_matches("file: ").to_owned();
+    let ParsedProfile { samples, notes, .. } = parsed("file", text, &hints()).map_err(|failure| said(failure.error))?;
+    samples.divergence.map_or(Ok((samples.states, notes)), |divergence| Err(said(divergence.error)))
 }
 
 fn run_of(name: &str) -> Samples {
@@ -111,14 +115,14 @@ fn profiles_as_other_codes_write_them() {
 fn bad_profiles_name_the_line() {
     let cases = [
         ("x,rho,u,p", "x,rho,u,T", "columns x, rho, u, T: it takes the gas constant"),
-        ("x,rho,u,p", "x,rho,u,energy", "line 1: the pressure column is missing"),
+        ("x,rho,u,p", "x,rho,u,energy", "line 1: the pressure column has no known name"),
         ("x,rho,u,p", "x,rho,rho,p", "line 1: columns 2 and 3 are both called"),
         ("1.25,2,-0.5,1.5", "1.25,2,-0.5", "line 4: column 4 is missing"),
-        ("1.25,2,", "1.25,NaN,", "line 4: \"NaN\" in column 2 is not a finite number"),
+        ("1.25,2,", "1.25,NaN,", "line 4: the state is not a finite number"),
         ("0.25,2,", "#N/A,2,", "line 2: \"#N/A\" in column 1 is not a number"),
         ("1.25,2,", "1.25,\"2,000\",", "line 4: the numbers have both points and commas"),
         ("1.25,2,", "1.25,-2,", "line 4: the density is negative"),
-        ("0.25,2,-0.5,1.5", "0.25,***,***,***", "line 2: \"***\" in column 2 is not a number"),
+        ("0.25,2,-0.5,1.5", "0.25,***,***,***", "line 2: the state is not a finite number"),
     ];
     for (from, to, expected) in cases {
         let error = profile_from(&plain_table().replacen(from, to, 1)).unwrap_err();
@@ -159,7 +163,7 @@ fn the_columns_that_a_puzzle_offers_can_be_given() {
     let columns = Some(offered.to_string().parse().unwrap());
     assert_reads_as(&parsed("file", &text, &Hints { columns, ..hints() }).unwrap(), &run);
     for (list, cause) in
-        [("x,rho,u", "pressure column is missing"), ("x,rho,u,p,p", "p is named twice"), ("x,q", "\"q\" is not")]
+        [("x,T,e", "density column is missing"), ("x,rho,u,p,p", "p is named twice"), ("x,q", "\"q\" is not")]
     {
         assert!(list.parse::<Columns>().unwrap_err().contains(cause));
     }
@@ -195,7 +199,7 @@ fn strange_names_are_made_up_for_by_the_physics() {
         assert_reads_as(&parsed("file", &text, &hints()).unwrap(), &run);
     }
     let no_pressure = written(&run, "x rho u\n", |_, x, s| vec![x, s.rho, s.u]);
-    assert_eq!(parsed("file", &no_pressure, &hints()).unwrap_err().missing, None);
+    assert_eq!(parsed("file", &no_pressure, &hints()).unwrap().samples.quantities.len(), 2);
 }
 
 #[test]
@@ -312,7 +316,7 @@ proptest! {
         let question = Question { origin: is_dated.then_some(5.0), time: is_dated.then_some(0.5), ..Question::new(GAS.into()) };
         match parsed("file", text, &hints()).map(|found| Analysis::new(found.samples, &question, &|_| true).block_on()) {
             Ok(Ok(analysis)) => prop_assert!(analysis.still.cells().iter().all(|cell| cell.mass >= 0.0 && cell.energy.is_finite())),
-            Ok(Err(_)) => prop_assert!(!is_dated),
+            Ok(Err(_)) => prop_assert!(!is_dated || !parsed("file", text, &hints()).unwrap().samples.is_whole()),
             Err(failure) => prop_assert!(failure.error.to_string().contains(": ")),
         }
     }

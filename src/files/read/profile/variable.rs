@@ -16,10 +16,22 @@ pub(crate) enum ColumnKind {
     TotalEnergy,
     /// |u|, as OpenFOAM's `mag(U)`.
     Speed,
+    /// u/c, or |u|/c.
+    Mach,
+    /// The left face of each cell, in place of its centre.
+    LeftEdge,
+}
+
+/// The names of columns that are of no use, and so must not be guessed to be of any.
+const OTHER_NAMES: &str = "c a cs sound soundspeed speedofsound s entropy specificentropy h enthalpy kineticenergy gamma time \
+    i j n index cell cellindex y z vy vz uy uz vely velz vel2 vel3 yvelocity zvelocity xr xright xhi xmax";
+
+pub(super) fn is_other_name(plain_name: &str) -> bool {
+    OTHER_NAMES.split_whitespace().any(|name| name == plain_name)
 }
 
 impl ColumnKind {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::X,
         Self::Density,
         Self::Velocity,
@@ -29,7 +41,13 @@ impl ColumnKind {
         Self::Momentum,
         Self::TotalEnergy,
         Self::Speed,
+        Self::Mach,
+        Self::LeftEdge,
     ];
+
+    pub(super) fn is_place(self) -> bool {
+        matches!(self, Self::X | Self::LeftEdge)
+    }
 
     /// Its name in a list of columns.
     pub fn key(self) -> &'static str {
@@ -43,6 +61,8 @@ impl ColumnKind {
             Self::Momentum => "rhou",
             Self::TotalEnergy => "E",
             Self::Speed => "speed",
+            Self::Mach => "mach",
+            Self::LeftEdge => "xleft",
         }
     }
 
@@ -57,6 +77,8 @@ impl ColumnKind {
             Self::Momentum => "momentum ρu",
             Self::TotalEnergy => "total energy E",
             Self::Speed => "speed |u|",
+            Self::Mach => "Mach number",
+            Self::LeftEdge => "left edge of the cell",
         }
     }
 
@@ -64,8 +86,8 @@ impl ColumnKind {
     pub(super) fn names(self) -> impl Iterator<Item = &'static str> {
         let names = match self {
             Self::X => {
-                "x x1 x1v xc xcenter xcentre position pos points0 coordinate r xcoordinate coordinatex xcoord \
-                 xposition positionx posx xpos distance location radius"
+                "xc xcenter xcentre xcell xmid xm center centre cellcenter cellcentre x1v x x1 position pos points0 \
+                 coordinate r xcoordinate coordinatex xcoord xposition positionx posx xpos distance location radius"
             }
             Self::Density => "rho ρ density dens den d mass massdensity gasdensity",
             Self::Velocity => {
@@ -77,6 +99,8 @@ impl ColumnKind {
             Self::Momentum => "momentum mom mom1 momx xmom xmomentum momentumx rhou ρu rhov rhovx mx m1 m momentum0",
             Self::TotalEnergy => "totalenergy etot etotal energy rhoe ρe ener e",
             Self::Speed => "speed magu umag umagnitude velocitymagnitude velmag",
+            Self::Mach => "mach machnumber machno machnum ma",
+            Self::LeftEdge => "xleft xl xlo xlow xmin xedge xface xf x1f edge face leftedge",
         };
         names.split_whitespace()
     }
@@ -87,12 +111,12 @@ impl ColumnKind {
 
     pub(super) fn dimension(self) -> Option<Dimension> {
         match self {
-            Self::X => Some(Dimension::Length),
+            Self::X | Self::LeftEdge => Some(Dimension::Length),
             Self::Density => Some(Dimension::Density),
             Self::Velocity | Self::Speed => Some(Dimension::Speed),
             Self::Pressure => Some(Dimension::Pressure),
             Self::Temperature => Some(Dimension::Temperature),
-            Self::InternalEnergy | Self::Momentum | Self::TotalEnergy => None,
+            Self::InternalEnergy | Self::Momentum | Self::TotalEnergy | Self::Mach => None,
         }
     }
 }
