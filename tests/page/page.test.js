@@ -47,6 +47,20 @@ inProfile("files open by picker and by drop, and another code's profile is check
   assert.deepEqual(tab.errors, []);
 });
 
+inProfile("files of one quantity are joined, and a record is back after a reload", {}, async (profile) => {
+  const tab = await Tab.open(profile);
+  desktop("run", "sod", "-K", "0", "-N", "100", "--out", "sod.csv");
+  const cells = readCsv(join(SCRATCH, "sod.csv"));
+  for (const name of ["p", "rho", "u"]) await tab.drop(`${name}.dat`, cells.x.map((x, row) => `${x} ${cells[name][row]}\n`).join(""));
+  assert.ok(Math.abs((await tab.snapshot()).time - 0.2) < 1e-9);
+
+  await tab.drop("wall.csv", "t (s),p (Pa)\n0,0.1\n0.1,0.1\n0.2,0.3\n");
+  await tab.reload();
+  await tab.press("End");
+  assert.deepEqual((await tab.snapshot()).snapshot.view.measured.channels[0].p, [0.1, 0.1, 0.3]);
+  assert.deepEqual(tab.errors, []);
+});
+
 inProfile("each of two tabs gets its own tube back, and a later one has both", {}, async (profile) => {
   const tabs = [await edited(profile, "0.21"), await edited(profile, "0.22")];
   await tabs[0].fill(AT.rightPressure, "0.23");
