@@ -9,7 +9,10 @@ use super::patch::Patch;
 use super::solve::solve;
 use crate::gas::Parcel;
 use crate::problem::Problem;
-use crate::riemann::{Encounter, Front, Limit, Origin, PerSide, Plateau, Profile, Riemann, Side, Train};
+use crate::riemann::{
+    Encounter, Family, Front, Interval, Kind, Limit, Origin, PerSide, Plateau, Profile, Riemann, Side, Train,
+    relative_jump,
+};
 use crate::solver::Boundary;
 
 /// Shocks between walls can meet without end, so the chain stops here.
@@ -32,13 +35,15 @@ pub(super) struct Chain {
     /// From left to right.
     parts: Vec<Part>,
     now: f64,
+    /// A fan from a meeting is taken for a jump if it changes p by less than this share.
+    faint: f64,
 }
 
 impl Chain {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, faint: f64) -> Self {
         let ends = Boundary::limits(problem.boundaries.into(), problem.extent());
         let (packets, epochs, patches, parts) = Default::default();
-        let mut chain = Self { packets, epochs, end: None, patches, ends, parts, now: 0.0 };
+        let mut chain = Self { packets, epochs, end: None, patches, ends, parts, now: 0.0, faint };
         let train = chain.first_train(problem);
         chain.epochs.push((0.0, train.clone()));
         chain.parts.push(Part { train: Arc::new(train), borders: PerSide::default(), since: 0.0 });
@@ -110,7 +115,14 @@ impl Chain {
             self.end.get_or_insert(at);
             return None;
         }
-        let profile = solve(Riemann::beside(train.outer_states(&fronts), wall));
+        let mut profile = solve(Riemann::beside(train.outer_states(&fronts), wall));
+        let [left, .., right] = profile.parcels();
+        for (family, ahead) in [(Family::Left, left), (Family::Right, right)] {
+            let wave = &mut profile.waves[family.index()];
+            if wave.kind == Kind::Rarefaction && relative_jump(ahead.state.p, profile.star.p) < self.faint {
+                (wave.kind, wave.speeds) = (Kind::Shock, Interval::point(wave.speeds.middle()));
+            }
+        }
         Arc::make_mut(train).splice(fronts, &profile, at, self.packets.len(), wall);
         self.packets.push((at, profile));
         Some(())

@@ -42,10 +42,15 @@ pub(crate) struct PartCells {
 impl Exact {
     /// The solution of a valid problem.
     pub fn new(problem: &Problem) -> Self {
+        Self::past_faint_fans(problem, 0.0)
+    }
+
+    /// The same, in which a fan that changes p by less than this share is a jump. It goes on for longer, and is not exact.
+    pub(super) fn past_faint_fans(problem: &Problem, faint: f64) -> Self {
         let (uniform, gases, domain) =
             (problem.uniform_medium(), Gases::of(&problem.initial_parcels()), problem.extent());
         let Some(flow) = problem.flow() else {
-            let Chain { packets, epochs, end, patches, .. } = Chain::new(problem);
+            let Chain { packets, epochs, end, patches, .. } = Chain::new(problem, faint);
             return Self {
                 uniform,
                 gases,

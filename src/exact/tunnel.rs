@@ -26,7 +26,7 @@ pub(crate) struct Tunnel {
 }
 
 impl Tunnel {
-    /// Jumps that leave the wall's pressure within this share of p₅ do not end the test, as in a tailored tube.
+    /// Waves that leave the wall's pressure within this share of p₅ do not end the test, as in a tailored tube.
     pub const STEADY: f64 = 0.01;
 
     /// At the wall where the first wave to come is a shock. Of two, that is the one which is hit first.
@@ -39,7 +39,7 @@ impl Tunnel {
         let gas = problem.initial_parcels().into_iter().filter(|parcel| !parcel.state.is_vacuum());
         let slowest = gas.map(|parcel| parcel.sound_speed()).fold(f64::INFINITY, f64::min);
         let horizon = CROSSINGS * problem.extent().width() / slowest;
-        let exact = Exact::new(&Problem { time: horizon, ..problem.clone() });
+        let exact = Exact::past_faint_fans(&Problem { time: horizon, ..problem.clone() }, Self::STEADY);
         walls
             .into_iter()
             .filter_map(|side| Self::at_wall(&exact, side, horizon))

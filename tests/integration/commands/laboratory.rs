@@ -179,3 +179,21 @@ fn gauge_pressures_count_from_the_ambient_one() {
     folder.write("bad.json", &TUNNEL.replace(r#""cells""#, r#""ambient": "0 psig", "cells""#));
     assert!(folder.attempt("run bad.json").1.contains("ambient: gauge pressures count from it"));
 }
+
+#[test]
+fn a_tube_that_is_nearly_tailored_has_the_long_test_time_on_either_side() {
+    let folder = Folder::new();
+    let test_time = |bar: f64| {
+        let states =
+            format!(r#"[{{"gas": "helium", "p": "{bar} bar", "T": 300}}, {{"gas": "air", "p": "1 bar", "T": 300}}]"#);
+        let rest = r#""domain": [-6, 6], "interfaces": [0], "boundaries": ["wall", "wall"], "time": 1e-4, "cells": 16"#;
+        folder.write("tube.json", &format!(r#"{{"states": {states}, {rest}}}"#));
+        printed(&folder, "run tube.json")["tunnel"]["test_time"].as_f64().unwrap()
+    };
+    // The driver's fan ends the long ones, and comes sooner behind a stronger shock.
+    let [far_under, under, tailored, over, far_over] = [60.0, 76.0, 76.76, 77.5, 100.0].map(test_time);
+    assert!(
+        under > tailored && tailored > over && over > 4.0 * far_under.max(far_over),
+        "{far_under} {under} {over} {far_over}"
+    );
+}

@@ -15,7 +15,7 @@ pub(crate) fn tunnel_summary(frame: &Frame) -> Option<String> {
         let [test, end] = [test, arrival + test].map(|time| still.text(time, "s", 4));
         let least = significant(100.0 * Tunnel::STEADY, 1);
         format!(
-            "The test time is {test}, until the next wave at the wall, at {end}. Jumps under {least}% do not count."
+            "The test time is {test}, until the next wave at the wall, at {end}. Waves under {least}% do not count."
         )
     });
     let (mach, arrival, p5) = (significant(mach, 7), still.text(arrival, "s", 4), still.text(p5, "Pa", 7));
