@@ -32,6 +32,9 @@ const SUPPORT: f64 = 0.4;
 const LEVEL_END: f64 = 1.1;
 const HOTTEST_END: f64 = 1e8;
 
+/// From row to row in a fan, ρ changes by less than this share of its largest value.
+const STEEPEST_FAN: f64 = 0.25;
+
 /// For trying a column as T where no gas is named.
 pub(super) const CONSTANT_OF_AIR: f64 = 287.05;
 
@@ -93,7 +96,8 @@ impl<'a> Trials<'a> {
 
     /// The orders that give one packet, the best first.
     pub fn packets(&self) -> Vec<Candidate> {
-        self.ranked(|samples| misfit(samples, self.medium.gas()).filter(|_| has_level_ends(&samples.states)))
+        let is_likely = |states: &[Primitive]| has_level_ends(states) && !has_vacuum_and_jump(states);
+        self.ranked(|samples| misfit(samples, self.medium.gas()).filter(|_| is_likely(&samples.states)))
     }
 
     /// The orders that give these cells, the best first.
@@ -181,7 +185,10 @@ impl<'a> Trials<'a> {
         let state = |row: usize| {
             let value = |column: Column| self.columns[column.index][row];
             match recipe.state(self.medium.gamma, constant, value) {
-                state if state == Primitive::default() => Some(state),
+                // Vacuum has no heat either. Gas at rest would pass for it, with its u taken for ρ or p.
+                state if state == Primitive::default() => {
+                    [recipe.mass, recipe.heat].into_iter().all(|it| value(it) == 0.0 || value(it).is_nan()).then_some(state)
+                }
                 state if recipe.columns().into_iter().any(|it| value(it).is_nan()) => {
                     Some(Primitive { rho: f64::NAN, ..state })
                 }
@@ -205,6 +212,13 @@ fn has_level_ends(states: &[Primitive]) -> bool {
     };
     states.first_chunk().into_iter().chain(states.last_chunk()).all(|&pair| is_within(pair, LEVEL_END))
         && is_within([states[0], states[states.len() - 1]], HOTTEST_END)
+}
+
+/// A packet with vacuum has only fans. Gas at rest ahead of a shock looks like vacuum in ρu and the Mach number.
+fn has_vacuum_and_jump(states: &[Primitive]) -> bool {
+    let densest = states.iter().map(|state| state.rho).fold(0.0, f64::max);
+    states.iter().any(|state| state.is_vacuum())
+        && states.array_windows().any(|[a, b]| (a.rho - b.rho).abs() > STEEPEST_FAN * densest)
 }
 
 /// The rows since x last started again.

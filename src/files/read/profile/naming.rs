@@ -133,7 +133,12 @@ impl ProfileFile {
             let parsed = self.read_as(candidate.columns.clone().into(), &in_air, expected);
             candidate.misfit < FITS && parsed.is_ok_and(|parsed| conserves(&parsed.samples, hints.medium.gas()))
         };
-        let sound: Vec<_> = packets.iter().filter(is_sound).cloned().collect();
+        let mut sound: Vec<_> = packets.iter().filter(is_sound).cloned().collect();
+        // A lone wave fits many orders. Where no gas is named, one without T is the likelier.
+        let has_density = |candidate: &Candidate| candidate.columns.find(ColumnKind::Density).is_some();
+        if hints.medium.constant.is_none() && sound.iter().any(has_density) {
+            sound.retain(has_density);
+        }
         let mut alike = expected.cells.as_ref().map_or(Vec::new(), |cells| trials.like(cells));
         alike.truncate(MOST_CANDIDATES);
         let is_confirmed = matches!(&sound[..], [only] if alike.iter().any(|it| it.columns == only.columns));

@@ -126,6 +126,21 @@ fn the_problem_finds_the_columns_of_any_flow() {
 }
 
 #[test]
+fn gas_at_rest_is_not_taken_for_vacuum() {
+    let run = solve(ForeignScheme::Hll, &Problem::preset("shu-osher").unwrap(), 400);
+    for text in [
+        written(&run, "", |_, x, s| vec![x, s.rho, s.u, s.p]),
+        written(&run, "", |_, x, s| vec![x, s.u, s.rho, s.p]),
+        written(&run, "", |_, x, s| vec![x, s.rho, mach(s), s.p, s.rho * s.u, GAS.sound_speed(s)]),
+    ] {
+        match parsed("file", &text, &hints()) {
+            Ok(found) => assert_reads_as(&found, &run),
+            Err(refusal) => assert!(refusal.error.cause().contains("no order of them is one packet"), "{refusal:?}"),
+        }
+    }
+}
+
+#[test]
 fn a_guess_never_accuses() {
     let (run, row) =
         (solve(ForeignScheme::Hll, &Problem::preset("sod").unwrap(), 200), |_, _, s: Primitive| vec![s.rho, s.u, s.p]);
