@@ -42,11 +42,11 @@ pub fn kernels(problem: &Problem) -> Vec<(&'static str, impl FnMut() -> usize)> 
     let run_with = |set: InstructionSet| {
         let mut solver = problem.solver().with_instructions(set);
         move || {
-            let (mut cells, mut left, mut steps) = (problem.initial_cells(), problem.time, 0);
-            while left > 0.0
-                && let Ok(dt) = solver.step(&mut cells, left)
+            let (mut cells, mut time, mut steps) = (problem.initial_cells(), 0.0, 0);
+            while time < problem.time
+                && let Ok(reached) = solver.step(&mut cells, time, problem.time)
             {
-                (left, steps) = (left - dt, steps + 1);
+                (time, steps) = (reached, steps + 1);
             }
             steps
         }

@@ -14,7 +14,7 @@ use crate::gas::{Medium, Primitive, Quantity};
 use crate::input::InputError;
 use crate::playback::{Curves, Layer, Role, Still};
 use crate::problem::Problem;
-use crate::riemann::Side;
+use crate::riemann::{Interval, Side};
 use crate::run::{Errors, Progress, Run, reference};
 use crate::solver::Cells;
 
@@ -56,6 +56,14 @@ pub(crate) struct Compared {
 impl Question {
     pub fn new(medium: Medium) -> Self {
         Self { medium, origin: None, time: None, newton: 1, against: None, compare: false }
+    }
+
+    /// Where the ends of a problem are at the profile's time.
+    pub fn tube_of(&self, problem: &Problem) -> Interval {
+        let time = self.time.filter(|&time| time > 0.0).unwrap_or(problem.time);
+        Some(Problem { time, ..problem.clone() }.grid_at(time).extent())
+            .filter(|tube| tube.width() > 0.0)
+            .unwrap_or(problem.extent())
     }
 
     fn validate(&self) -> Result<(), InputError> {

@@ -57,7 +57,9 @@ impl Standard {
         if !problem.has_one_gas() {
             return Err(refuse("it has several gases, and a profile is read as one".to_owned()));
         }
-        let (covered, tube) = (samples.extent(), problem.extent());
+        let problem = Settings { time, cells: Some(samples.grid.cells), ..Settings::default() }.applied_to(problem)?;
+        let exact = Arc::new(Exact::new(&problem));
+        let (covered, tube) = (samples.extent(), exact.extent(problem.time));
         let slack = (GHOST_CELLS * samples.grid.dx()).max(0.02 * tube.width());
         if Side::BOTH.into_iter().any(|side| side.sign() * (covered[side] - tube[side]) > slack)
             || covered.width() < 0.5 * tube.width()
@@ -72,11 +74,9 @@ impl Standard {
                 text(covered)
             )));
         }
-        let problem = Settings { time, cells: Some(samples.grid.cells), ..Settings::default() }.applied_to(problem)?;
-        let exact = Arc::new(Exact::new(&problem));
-        let reference = match exact.train(problem.time) {
-            Some(_) => None,
-            None => {
+        let reference = match exact.train(problem.time).is_some() || exact.is_smooth(problem.time) {
+            true => None,
+            false => {
                 let finer = match reference::refined(&problem) {
                     Some(finer) => reference::final_cells(finer, progress).await,
                     None => None,
@@ -107,11 +107,31 @@ impl Standard {
         Some(match self.exact.train(time) {
             Some(_) if samples.is_even => self.exact.cells(samples.grid, time)?.primitives(gas),
             Some(train) => points.map(|point| train.parcel_at(time, samples.probe(point)).state).collect(),
+            None if self.exact.is_smooth(time) => self.smooth_truths(samples)?,
             None => {
                 let reference = self.reference.as_ref()?;
                 points.map(|point| gas.primitive(average(reference, samples.cell(point)))).collect()
             }
         })
+    }
+
+    /// Averages and point values of a smooth wave differ by O(Δx²), which would hide any higher order. A file does
+    /// not say which it has, so it is measured by the nearer.
+    fn smooth_truths(&self, samples: &Samples) -> Option<Vec<Primitive>> {
+        let time = self.problem.time;
+        let values =
+            samples.x.iter().map(|&x| Some(self.exact.parcel_at(time, x)?.state)).collect::<Option<Vec<_>>>()?;
+        let averages = self.exact.cells(samples.grid, time).filter(|_| samples.is_even);
+        let distance = |truths: &Vec<Primitive>| {
+            let errors = l1_errors(samples, truths);
+            [errors.l1_rho, errors.l1_p, errors.l1_u]
+                .into_iter()
+                .zip([Quantity::Density, Quantity::Pressure, Quantity::Velocity])
+                .find_map(|(l1, quantity)| samples.has(quantity).then_some(l1))
+                .unwrap_or_default()
+        };
+        let both = averages.map(|cells| cells.primitives(self.gas())).into_iter().chain([values]);
+        both.min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
     /// The errors of the quantities that a profile has. The others are NaN or `None`.
@@ -135,7 +155,7 @@ impl Standard {
         }
         let mut errors = l1_errors(samples, &self.truths(samples)?);
         for (origin, profile) in &self.exact.packets {
-            let plateaus = star_plateaus(train, *origin, profile, time, self.exact.domain);
+            let plateaus = star_plateaus(train, *origin, profile, time, self.exact.extent(time));
             let mut ranges = plateaus.into_iter().flatten().map(|span| samples.between(span));
             let Some(states) = ranges.find(|range| !range.is_empty()).map(|range| &samples.states[range]) else {
                 continue;

@@ -17,8 +17,9 @@ use crate::track::{Corrector, Reading};
 pub(super) fn still(samples: &Samples, question: &Question, dating: Dating, standard: Option<&Standard>) -> Still {
     let (medium, time, cells) = (question.medium, dating.start.time, samples.cells(question.medium.gas()));
     // The spikes need the whole state.
+    let ring = question.against.as_ref().and_then(|problem| problem.ring());
     let (reading, spikes) = if samples.is_whole() {
-        let spikes = Spikes::of_all(medium.gas(), &cells);
+        let spikes = Spikes::of_tube(medium.gas(), &cells, ring);
         (read(samples, &cells, &spikes, question, dating), Curve::of_spikes(spikes))
     } else {
         (Reading::default(), std::array::from_fn(|_| Curve::new(samples.grid, vec![f64::NAN; samples.grid.cells])))
@@ -43,6 +44,8 @@ pub(super) fn still(samples: &Samples, question: &Question, dating: Dating, stan
         reading,
         exact,
         ranges: Ranges::of_parcels(&parcels),
+        places: samples.grid.extent(),
+        ring,
         layers: vec![layer],
         defect: None,
     }
@@ -51,13 +54,14 @@ pub(super) fn still(samples: &Samples, question: &Question, dating: Dating, stan
 fn read(samples: &Samples, cells: &Cells, spikes: &Spikes, question: &Question, dating: Dating) -> Reading {
     let (&Question { medium, newton, .. }, Start { origin, time }) = (question, dating.start);
     let origin = Origin { x: origin, t: 0.0 };
-    let (boundaries, origins) = match &question.against {
-        Some(problem) => (problem.boundaries, problem.origins()),
-        None => ([Boundary::Outflow; 2], vec![origin]),
+    let corrector = match &question.against {
+        Some(problem) => Corrector::of_medium(medium, problem.boundaries, &problem.origins(), newton)
+            .with_pistons(problem.end_speeds()),
+        None => Corrector::of_medium(medium, [Boundary::Outflow; 2], &[origin], newton),
     };
-    let reading = Corrector::of_medium(medium, boundaries, &origins, newton).read_spikes(cells, spikes, time);
-    let is_one_packet = match question.against {
-        Some(_) => origins.len() == 1 && !boundaries.contains(&Boundary::Wall) && reading.sharp.is_empty(),
+    let reading = corrector.read_spikes(cells, spikes, time);
+    let is_one_packet = match &question.against {
+        Some(problem) => problem.origins().len() == 1 && problem.is_open() && reading.sharp.is_empty(),
         None => dating.objection.is_none(),
     };
     if !is_one_packet {

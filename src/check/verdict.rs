@@ -47,7 +47,7 @@ impl Verdict {
             None => format!("the exact solution of {whose}"),
         };
         let (is_exact, lone) = (
-            standard.reference.is_none(),
+            standard.exact.train(time).is_some(),
             standard.exact.packets.first().filter(|_| standard.exact.packets.len() == 1),
         );
         let star = lone.filter(|_| is_exact).map(|(_, profile)| profile.star);
@@ -72,9 +72,10 @@ impl Verdict {
             verdict.findings.extend(ripples(&comparison));
             verdict.findings.sort_by(|a, b| a.x.total_cmp(&b.x));
         }
-        if star.is_some() && samples.is_whole() {
+        let (problem, is_at_rest) = (&standard.problem, standard.exact.motion.is_at_rest());
+        if star.is_some() && samples.is_whole() && is_at_rest && problem.ring().is_none() {
             verdict.check_packet(samples, standard);
-        } else if standard.problem.boundaries == [Boundary::Wall; 2] {
+        } else if !problem.boundaries.into_iter().any(Boundary::is_open) {
             verdict.check_closed_tube(samples, standard);
         } else if star.is_some() && samples.has(Quantity::Density) {
             verdict.check_mass(samples, standard);
@@ -133,25 +134,38 @@ impl Verdict {
         }
     }
 
-    /// Between two walls the mass and the energy stay what they were.
+    /// A closed tube keeps its mass, its energy too unless a piston works on it, and a ring its momentum as well.
     fn check_closed_tube(&mut self, samples: &Samples, standard: &Standard) {
         let (gas, problem, dx) = (standard.gas(), &standard.problem, samples.grid.dx());
         let (first, last) = (problem.initial_cells().totals(), samples.integral(gas, |value| value));
         // A code may put each interface on the nearest face, and its outermost points on the walls.
-        let states: Vec<_> = problem.initial_states().into_iter().map(|state| gas.conserved(state)).collect();
+        let mut states: Vec<_> = problem.initial_states().into_iter().map(|state| gas.conserved(state)).collect();
+        states.extend(problem.ring().map(|_| states[0]));
+        let tube = standard.exact.extent(problem.time);
         let jumps = states.windows(2).map(|pair| pair[0].zip(pair[1], |a, b| (a - b).abs()) * dx);
         let overhang = Side::BOTH
-            .map(|side| gas.conserved(samples.ends()[side]) * (samples.extent()[side] - problem.extent()[side]).abs());
-        let slack = jumps.chain(overhang).fold(first * (1e-4 + 2.0 * samples.rounding), |sum, part| sum + part);
+            .map(|side| gas.conserved(samples.ends()[side]).size() * (samples.extent()[side] - tube[side]).abs());
+        let slack = jumps.chain(overhang).fold(first.size() * (1e-4 + 2.0 * samples.rounding), |sum, part| sum + part);
         let change = last - first;
-        let parts =
-            [("mass", change.mass, slack.mass, first.mass), ("energy", change.energy, slack.energy, first.energy)];
+        let parts = [
+            ("mass", change.mass, slack.mass, first.mass),
+            ("energy", change.energy, slack.energy, first.energy),
+            ("momentum", change.momentum, slack.momentum, first.size().momentum),
+        ];
         let is_off = |(_, change, slack, _): &(&str, f64, f64, f64)| samples.is_even && change.abs() > *slack;
-        let known = if samples.is_whole() { 2 } else { usize::from(samples.has(Quantity::Density)) };
+        let kept = if standard.exact.motion.is_at_rest() { 2 + usize::from(problem.ring().is_some()) } else { 1 };
+        let known = if samples.is_whole() { kept } else { usize::from(samples.has(Quantity::Density)) };
         if let Some((name, change, _, total)) = parts.into_iter().take(known).find(is_off) {
             let way = if change > 0.0 { "gained" } else { "lost" };
-            let seen = format!("The closed tube has {way} {} of its {name}.", percent(change.abs() / total));
-            self.not_conserved(samples, &seen, "or a wall that leaks");
+            let (tube, cause) = match problem.ring() {
+                Some(_) => ("ring", "or ghost cells that do not repeat the other end"),
+                None => ("closed tube", "or a wall that leaks"),
+            };
+            self.not_conserved(
+                samples,
+                &format!("The {tube} has {way} {} of its {name}.", percent(change.abs() / total)),
+                cause,
+            );
         }
     }
 
@@ -172,7 +186,9 @@ impl Verdict {
             0 if self.is_exact => {
                 "No findings: no ripples, expansion shock, misplaced wave or loss from the totals.".to_owned()
             }
-            0 => "No findings. With no exact solution, ripples and misplaced waves are not looked for.".to_owned(),
+            0 => {
+                "No findings. With no exact shocks and fans, ripples and misplaced waves are not looked for.".to_owned()
+            }
             1 => "1 finding".to_owned(),
             count => format!("{count} findings"),
         }

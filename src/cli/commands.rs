@@ -149,6 +149,7 @@ pub(super) fn run(arguments: &arguments::RunArguments) -> Result<(), Failure> {
         .ok_or(files::FileError::Cancelled)?;
     drop(bar);
 
+    frame.note.iter().for_each(|note| print::aside("note", note));
     record::place(&mut view, arguments, &frame)?;
     let printed = print::run(&frame, &view, arguments.output.json);
     let export =

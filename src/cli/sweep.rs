@@ -36,6 +36,7 @@ pub(super) fn sweep(arguments: &SweepArguments) -> Result<(), Failure> {
         plan.every.extend((std::mem::take(&mut shows_level) && !plan.every.contains(&0)).then_some(0));
         sweep.runs = finish(&plan);
     });
+    sweep.plan.problem.note_on_ends().iter().for_each(|note| print::aside("note", note));
     let printed = print::sweep(&sweep, arguments.tolerance, arguments.output.json);
     let subject = if arguments.against_time {
         let runs = sweep.all().flat_map(|sweep| sweep.plan.settings().map(|run| sweep.plan.problem_with(run)));

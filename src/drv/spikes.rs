@@ -5,6 +5,7 @@ use std::ops::Range;
 use fearless_simd::{Level, dispatch};
 
 use crate::gas::{Gas, Mixture, VACUUM_RATIO};
+use crate::riemann::Ring;
 use crate::solver::{Cells, Grid};
 
 /// How far the narrow and the wide filter reach together.
@@ -45,6 +46,19 @@ impl Spikes {
     /// The spikes of the whole tube.
     pub fn of_all(gas: Gas, cells: &Cells) -> Self {
         Self::new(gas, cells, 0..cells.grid().cells)
+    }
+
+    /// The same, and if the tube is a `ring`, with differences and filters that go on across its seam.
+    pub fn of_tube(gas: Gas, cells: &Cells, ring: Option<Ring>) -> Self {
+        let count = cells.grid().cells;
+        let Some(beyond) = ring.map(|_| count.min(MARGIN + 1)) else { return Self::of_all(gas, cells) };
+        let mut spikes = Self::new(gas, &cells.unrolled(), count - beyond..2 * count + beyond);
+        let Self { raw, filtered, log_pressure_slope, density, pressure, gammas, gas_slope, .. } = &mut spikes;
+        let others = [log_pressure_slope, density, pressure, gammas, gas_slope];
+        for values in raw.iter_mut().chain(filtered).chain(others).filter(|values| !values.is_empty()) {
+            *values = values[beyond..values.len() - beyond].to_vec();
+        }
+        Self { grid: cells.grid(), cells: 0..count, ..spikes }
     }
 
     /// One family's spike before filtering.

@@ -7,13 +7,13 @@ use super::border::Driver;
 use super::part::{Part, PartChange};
 use super::patch::Patch;
 use super::solve::solve;
+use super::start::{Jump, Start};
 use crate::gas::Parcel;
-use crate::problem::Problem;
+
 use crate::riemann::{
     Encounter, Family, Front, Interval, Kind, Limit, Origin, PerSide, Plateau, Profile, Riemann, Side, Train,
     relative_jump,
 };
-use crate::solver::Boundary;
 
 /// Shocks between walls can meet without end, so the chain stops here.
 const MOST_PACKETS: usize = 1000;
@@ -40,27 +40,22 @@ pub(super) struct Chain {
 }
 
 impl Chain {
-    pub fn new(problem: &Problem, faint: f64) -> Self {
-        let ends = Boundary::limits(problem.boundaries.into(), problem.extent());
-        let (packets, epochs, patches, parts) = Default::default();
+    pub fn new(start: &Start, end_time: f64, faint: f64) -> Self {
+        let (ends, (packets, epochs, patches, parts)) = (start.ends, Default::default());
         let mut chain = Self { packets, epochs, end: None, patches, ends, parts, now: 0.0, faint };
-        let train = chain.first_train(problem);
+        let train = chain.first_train(start);
         chain.epochs.push((0.0, train.clone()));
         chain.parts.push(Part { train: Arc::new(train), borders: PerSide::default(), since: 0.0 });
-        chain.run_until(problem.time);
+        chain.run_until(end_time);
         chain.patches.extend(chain.parts.iter().map(|part| part.patch(ends, chain.now)));
         chain
     }
 
-    fn first_train(&mut self, problem: &Problem) -> Train {
-        let plateaus: Vec<_> = problem.initial_parcels().into_iter().map(Plateau::from_parcel).collect();
-        let mut train = Train { plateaus: vec![plateaus[0]], fronts: Vec::new() };
-        for origin in problem.origins() {
-            let wall = Side::BOTH.into_iter().find(|&side| self.ends[side] == Limit::Wall(origin.x));
-            let left = problem.interfaces.partition_point(|&x| x < origin.x);
-            let outer = PerSide { left: plateaus[left], right: plateaus[left + usize::from(wall.is_none())] };
-            let profile = solve(Riemann::beside(outer.map(Plateau::parcel), wall));
-            let piece = Train::of_packet(outer, &profile, origin, self.packets.len(), wall);
+    fn first_train(&mut self, start: &Start) -> Train {
+        let mut train = Train { plateaus: vec![Plateau::from_parcel(start.first)], fronts: Vec::new() };
+        for &Jump { origin, beside, wall } in &start.jumps {
+            let profile = solve(Riemann::beside(beside, wall, Limit::speeds(self.ends)));
+            let piece = Train::of_packet(beside.map(Plateau::from_parcel), &profile, origin, self.packets.len(), wall);
             if wall == Some(Side::Left) {
                 train = piece;
             } else {
@@ -115,7 +110,7 @@ impl Chain {
             self.end.get_or_insert(at);
             return None;
         }
-        let mut profile = solve(Riemann::beside(train.outer_states(&fronts), wall));
+        let mut profile = solve(Riemann::beside(train.outer_states(&fronts), wall, Limit::speeds(self.ends)));
         let [left, .., right] = profile.parcels();
         for (family, ahead) in [(Family::Left, left), (Family::Right, right)] {
             let wave = &mut profile.waves[family.index()];
@@ -131,7 +126,8 @@ impl Chain {
     /// Replaces a part by what is left of it on each side of a meeting with a fan.
     fn split(&mut self, index: usize, at: Origin, fronts: &Range<usize>, wall: Option<Side>) -> Option<()> {
         let sides = || Side::BOTH.into_iter().filter(|&side| wall != Some(side));
-        let pieces: Vec<_> = sides().map(|side| self.parts[index].beside(side, at, fronts, wall)).collect();
+        let pieces: Vec<_> =
+            sides().map(|side| self.parts[index].beside(side, at, fronts, wall.map(|wall| self.ends[wall]))).collect();
         // Nothing bounds the shock that the edge of a vacuum starts.
         let between =
             fronts.start + usize::from(wall != Some(Side::Left))..fronts.end + usize::from(wall == Some(Side::Right));
@@ -184,7 +180,10 @@ impl Chain {
         let speed = UNKNOWN_SPEED * known.map(Parcel::signal_speed).fold(0.0, f64::max);
         let neighbour = |side: Side| side.pick(next.checked_sub(1), Some(next)).filter(|&part| part < self.parts.len());
         let (gas, heading, start, detour) = match (neighbour(heading), self.ends[heading]) {
-            (None, Limit::Wall(wall)) => (gas.mirrored(), heading.opposite(), wall, (wall - x).abs()),
+            (None, wall @ Limit::Wall { .. }) => {
+                let place = wall.x_at(self.now);
+                (gas.mirrored(wall.speed()), heading.opposite(), place, (place - x).abs())
+            }
             _ => (gas, heading, x, 0.0),
         };
         if let Some(border) = neighbour(heading).and_then(|part| self.parts[part].borders[heading.opposite()].as_mut())

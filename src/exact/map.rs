@@ -45,7 +45,7 @@ pub(super) fn tracks(patches: &[Patch], domain: Interval, until: f64) -> Vec<Tra
                 let during = while_open(patch, PerSide::both(ray), domain).overlap(Interval::new(0.0, until));
                 if during.width() > 0.0 {
                     let (from, to) = (ray.at(during.low), ray.at(during.high));
-                    let name = (front.packet, front.wave.family.index(), edge.name());
+                    let name = (front.packet, front.origin.x.to_bits(), front.wave.family.index(), edge.name());
                     let index = *index_of.entry(name).or_insert(tracks.len());
                     match tracks.get_mut(index) {
                         Some(track) => track.to = to,

@@ -6,12 +6,14 @@
 
 mod border;
 mod chain;
+mod laps;
 mod map;
 mod part;
 mod patch;
 mod smooth;
 mod solution;
 mod solve;
+mod start;
 #[cfg(test)]
 mod tests;
 mod tunnel;

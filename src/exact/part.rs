@@ -31,7 +31,7 @@ pub(super) enum PartChange {
 
 impl Part {
     fn sides(&self, ends: PerSide<Limit>) -> PerSide<Ray> {
-        PerSide::from_fn(|side| self.borders[side].as_ref().map_or(Ray::at_rest(ends[side].x()), |border| border.path))
+        PerSide::from_fn(|side| self.borders[side].as_ref().map_or(Ray::of_limit(ends[side]), |border| border.path))
     }
 
     pub fn patch(&self, ends: PerSide<Limit>, until: f64) -> Patch {
@@ -80,14 +80,14 @@ impl Part {
 
     /// What stays exact on one side of a meeting that has no exact solution. A fan stays, as its far
     /// end knows nothing of the meeting yet.
-    pub fn beside(&self, side: Side, at: Origin, met: &Range<usize>, wall: Option<Side>) -> Self {
+    pub fn beside(&self, side: Side, at: Origin, met: &Range<usize>, wall: Option<Limit>) -> Self {
         let keeps_fan = self.train.fronts[side.pick(met.start, met.end - 1)].is_fan();
         let fronts = match side {
             Side::Left => 0..met.start + usize::from(keeps_fan),
             Side::Right => met.end - usize::from(keeps_fan)..self.train.fronts.len(),
         };
         let outer = self.train.outer_states(met);
-        let far_gas = if wall.is_some() { outer[side].mirrored() } else { outer[side.opposite()] };
+        let far_gas = wall.map_or(outer[side.opposite()], |wall| outer[side].mirrored(wall.speed()));
         let drivers = met.clone().filter_map(|index| self.behind_shock(index, side)).chain([far_gas]).collect();
         let mut borders = PerSide::default();
         borders[side] = self.borders[side].clone();

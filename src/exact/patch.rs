@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::riemann::{Front, Interval, Origin, PerSide, Side, Train};
+use crate::riemann::{Front, Interval, Limit, Origin, PerSide, Side, Train};
 
 /// A straight line in x and t.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,10 @@ pub(super) struct Ray {
 impl Ray {
     pub fn at_rest(x: f64) -> Self {
         Self { origin: Origin { x, t: 0.0 }, speed: 0.0 }
+    }
+
+    pub fn of_limit(limit: Limit) -> Self {
+        Self { speed: limit.speed(), ..Self::at_rest(limit.x_at(0.0)) }
     }
 
     pub fn of_edge(front: &Front, edge: Side) -> Self {

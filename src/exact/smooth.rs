@@ -2,8 +2,8 @@
 
 use crate::gas::{Gases, Parcel};
 use crate::problem::{Flow, Problem, averages};
-use crate::riemann::{Family, Interval, Origin, PerSide, Side};
-use crate::solver::{Boundary, Cells, Grid};
+use crate::riemann::{Family, Interval, Origin, Ring, Side};
+use crate::solver::{Cells, Grid};
 
 /// The characteristics from so many even places are tabulated.
 const RAYS: usize = 8192;
@@ -24,6 +24,7 @@ pub(super) struct SmoothWave {
     flow: Flow,
     family: Family,
     domain: Interval,
+    ring: Option<Ring>,
     rays: Vec<Characteristic>,
     /// Where it breaks or reaches a wall, if it ever does.
     pub end: Option<Origin>,
@@ -41,7 +42,9 @@ impl SmoothWave {
             left.conserved().distance(right.conserved()) > CONSTANT
         };
         if family != Family::Contact
-            && (flow.gases() == Gases::Several || flow.interfaces.iter().enumerate().any(has_jump))
+            && (flow.gases() == Gases::Several
+                || flow.interfaces.iter().enumerate().any(has_jump)
+                || problem.has_jump_at_seam())
         {
             return None;
         }
@@ -53,7 +56,7 @@ impl SmoothWave {
         });
         // A wall allows only gas at rest.
         let moving = || rays.iter().zip(&parcels).filter(|(_, gas)| gas.state.u.abs() > CONSTANT * gas.sound_speed());
-        let walls = Side::BOTH.into_iter().filter(|&side| PerSide::from(problem.boundaries)[side] == Boundary::Wall);
+        let walls = Side::BOTH.into_iter().filter(|&side| problem.boundary(side).is_solid());
         let arrivals = walls.flat_map(|side| {
             let arrival = move |(ray, _): (&Characteristic, _)| Origin {
                 x: domain[side],
@@ -62,11 +65,15 @@ impl SmoothWave {
             moving().map(arrival).filter(|arrival| arrival.t >= 0.0)
         });
         let end = crossings.chain(arrivals).min_by(|a, b| a.t.total_cmp(&b.t));
-        Some(Self { flow, family, domain, rays, end })
+        let ring = problem.ring();
+        let end = end.map(|end| Origin { x: ring.map_or(end.x, |ring| ring.wrap(end.x)), ..end });
+        Some(Self { flow, family, domain, ring, rays, end })
     }
 
     /// What flows in through an open end is the gas that was there.
     pub fn parcel_at(&self, time: f64, x: f64) -> Parcel {
+        // The rays of a ring cover the lap that has come along with its first.
+        let x = x + self.ring.map_or(0.0, |ring| ring.shift_into_lap(x - self.rays[0].speed * time));
         let miss = |ray: Characteristic| ray.start + ray.speed * time - x;
         let beyond = self.rays.partition_point(|&ray| miss(ray) < 0.0);
         let (Some(&(mut left)), Some(&(mut right))) = (self.rays.get(beyond.wrapping_sub(1)), self.rays.get(beyond))
@@ -89,7 +96,12 @@ impl SmoothWave {
 
     pub fn cells(&self, grid: Grid, time: f64) -> Cells {
         let carried = |&x: &f64| x + speed(self.flow.at(x), self.family) * time;
-        let jumps: Vec<_> = self.flow.interfaces.iter().map(carried).collect();
+        let mut jumps: Vec<_> = self.flow.interfaces.iter().map(carried).collect();
+        if let Some(ring) = self.ring {
+            jumps.push(carried(&ring.lap.low));
+            jumps.iter_mut().for_each(|x| *x = ring.wrap(*x));
+            jumps.sort_by(f64::total_cmp);
+        }
         averages(grid, self.flow.gases(), &jumps, |x| self.parcel_at(time, x))
     }
 }

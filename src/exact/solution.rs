@@ -4,14 +4,16 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::chain::Chain;
+use super::laps;
 use super::map::{self, Region, Stay, Track};
 use super::patch::Patch;
 use super::smooth::SmoothWave;
+use super::start::Start;
 use super::tunnel::Tunnel;
 use crate::gas::{Gases, Medium, Parcel};
 use crate::problem::Problem;
-use crate::riemann::{Interval, Origin, Profile, Train};
-use crate::solver::{Cells, Grid};
+use crate::riemann::{Interval, Limit, Origin, PerSide, Profile, Ring, Side, Train};
+use crate::solver::{Cells, Grid, Motion};
 
 /// The exact solution from t = 0, wherever it is known.
 #[derive(Clone, Debug)]
@@ -19,6 +21,10 @@ pub(crate) struct Exact {
     /// The gas of cells that carry no mixture.
     pub uniform: Medium,
     gases: Gases,
+    pub motion: Motion,
+    pub ring: Option<Ring>,
+    limits: PerSide<Limit>,
+    /// Every place that is in the tube at some time.
     pub domain: Interval,
     /// Every packet, in order of birth. Those born after `end` lie in parts that are still exact.
     pub packets: Vec<(Origin, Profile)>,
@@ -47,35 +53,45 @@ impl Exact {
 
     /// The same, in which a fan that changes p by less than this share is a jump. It goes on for longer, and is not exact.
     pub(super) fn past_faint_fans(problem: &Problem, faint: f64) -> Self {
-        let (uniform, gases, domain) =
-            (problem.uniform_medium(), Gases::of(&problem.initial_parcels()), problem.extent());
-        let Some(flow) = problem.flow() else {
-            let Chain { packets, epochs, end, patches, .. } = Chain::new(problem, faint);
-            return Self {
-                uniform,
-                gases,
-                domain,
-                packets,
-                epochs,
-                end,
-                patches,
-                smooth: None,
-                tunnel: OnceLock::new(),
-            };
-        };
-        let (smooth, at_once) = (SmoothWave::new(problem, flow), Origin { x: domain.middle(), t: 0.0 });
-        let end = smooth.as_ref().map_or(Some(at_once), |wave| wave.end).filter(|end| end.t < problem.time);
-        Self {
-            uniform,
-            gases,
-            domain,
+        let motion = problem.motion();
+        let mut exact = Self {
+            uniform: problem.uniform_medium(),
+            gases: Gases::of(&problem.initial_parcels()),
+            ring: problem.ring(),
+            limits: problem.limits(),
+            domain: motion.reach(),
+            motion,
             packets: Vec::new(),
             epochs: Vec::new(),
-            end,
+            end: None,
             patches: Vec::new(),
-            smooth,
+            smooth: None,
             tunnel: OnceLock::new(),
+        };
+        if problem.has_smooth_flow() {
+            let flow = problem.flow().filter(|_| exact.motion.is_at_rest());
+            exact.smooth = flow.and_then(|flow| SmoothWave::new(problem, flow));
+            let at_once = Origin { x: exact.domain.middle(), t: 0.0 };
+            exact.end = exact.smooth.as_ref().map_or(Some(at_once), |wave| wave.end).filter(|end| end.t < problem.time);
+        } else {
+            let start = Start::new(problem);
+            Chain { packets: exact.packets, epochs: exact.epochs, end: exact.end, patches: exact.patches, .. } =
+                match exact.ring {
+                    Some(ring) => laps::chain(ring, &start, problem.time),
+                    None => Chain::new(&start, problem.time, faint),
+                };
         }
+        exact
+    }
+
+    /// The tube from end to end.
+    pub fn extent(&self, time: f64) -> Interval {
+        self.motion.extent(time)
+    }
+
+    /// The wall or piston at which a packet was born, if it was.
+    pub fn wall_at(&self, origin: Origin) -> Option<Side> {
+        Side::BOTH.into_iter().find(|&side| self.limits[side].is_wall_at(origin, self.domain.width()))
     }
 
     fn smooth_wave(&self, time: f64) -> Option<&SmoothWave> {
@@ -104,7 +120,7 @@ impl Exact {
     /// The parts of the tube that are exact at `time`, from left to right, each with its waves.
     pub fn parts(&self, time: f64) -> Vec<(&Train, Interval)> {
         if let Some(train) = self.train(time) {
-            return vec![(train, self.domain)];
+            return vec![(train, self.extent(time))];
         }
         let current = self.patches.iter().filter(|patch| patch.during.low < time && time <= patch.during.high);
         let mut parts: Vec<_> = current.map(|patch| (&*patch.train, patch.span(time, self.domain))).collect();
@@ -158,7 +174,8 @@ impl Exact {
 
     /// The exact counterpart of the packet born at `origin`.
     pub fn packet_at(&self, origin: Origin) -> Option<usize> {
-        let distance = |other: Origin| (other.x - origin.x).abs() + (other.t - origin.t).abs() * self.fastest();
+        let distance =
+            |other: Origin| Ring::distance(self.ring, other.x, origin.x) + (other.t - origin.t).abs() * self.fastest();
         self.packets.iter().position(|packet| distance(packet.0) < 1e-6 * self.domain.width())
     }
 }

@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use super::Exact;
 use crate::problem::Problem;
-use crate::riemann::{PerSide, Side};
-use crate::solver::Boundary;
+use crate::riemann::Side;
 
 /// The solution is followed for this many crossings of the tube by the slowest sound, whatever the end time.
 const CROSSINGS: f64 = 4.0;
@@ -31,9 +30,9 @@ impl Tunnel {
 
     /// At the wall where the first wave to come is a shock. Of two, that is the one which is hit first.
     pub(super) fn of(problem: &Problem) -> Option<Self> {
-        let ends = PerSide::from(problem.boundaries);
-        let walls: Vec<_> = Side::BOTH.into_iter().filter(|&side| ends[side] == Boundary::Wall).collect();
-        if walls.is_empty() || problem.has_formulas() {
+        let is_fixed = |&side: &Side| problem.boundary(side).is_solid() && problem.end_speeds()[side] == Some(0.0);
+        let walls: Vec<_> = Side::BOTH.into_iter().filter(is_fixed).collect();
+        if walls.is_empty() || problem.has_smooth_flow() {
             return None;
         }
         let gas = problem.initial_parcels().into_iter().filter(|parcel| !parcel.state.is_vacuum());
@@ -47,7 +46,7 @@ impl Tunnel {
     }
 
     fn at_wall(exact: &Exact, side: Side, horizon: f64) -> Option<Self> {
-        let x = exact.domain[side];
+        let x = exact.extent(0.0)[side];
         let stays = exact.stays(x);
         let [before, behind] = *stays.first_chunk().filter(|[before, behind]| behind.follows(before))?;
         let (arrival, p5) = (behind.during.low, behind.parcel.state.p);

@@ -43,7 +43,7 @@ pub(crate) struct View {
     pub measured: Option<Measured>,
     /// Whether the tube has units. Then the usual panels have T in place of e.
     pub has_units: bool,
-    pub has_formulas: bool,
+    pub is_smooth: bool,
 }
 
 impl Default for View {
@@ -67,7 +67,7 @@ impl Default for View {
             gauged: vec![Quantity::Pressure],
             measured: None,
             has_units: false,
-            has_formulas: false,
+            is_smooth: false,
         }
     }
 }
@@ -114,8 +114,8 @@ impl View {
         if std::mem::replace(&mut self.has_units, problem.has_units()) != self.has_units {
             self.set(Show::Regions, self.has_units);
         }
-        if std::mem::replace(&mut self.has_formulas, problem.has_formulas()) != self.has_formulas {
-            self.set(Show::Steepest, self.has_formulas);
+        if std::mem::replace(&mut self.is_smooth, problem.has_smooth_flow()) != self.is_smooth {
+            self.set(Show::Steepest, self.is_smooth);
         }
     }
 

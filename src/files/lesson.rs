@@ -6,7 +6,7 @@ use super::screen::{self, Screen};
 use crate::input::InputError;
 use crate::input::json::{self, Field};
 
-const BUILT_IN: [&str; 13] = [
+const BUILT_IN: [&str; 14] = [
     include_str!("../../assets/lessons/1-three-waves.json"),
     include_str!("../../assets/lessons/2-four-patterns.json"),
     include_str!("../../assets/lessons/3-spikes.json"),
@@ -20,6 +20,7 @@ const BUILT_IN: [&str; 13] = [
     include_str!("../../assets/lessons/11-schemes.json"),
     include_str!("../../assets/lessons/12-small-disturbance.json"),
     include_str!("../../assets/lessons/13-breaking.json"),
+    include_str!("../../assets/lessons/14-pistons.json"),
 ];
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -45,17 +45,14 @@ impl ProblemFile {
         if let Some(value) = json::member(value, "snapshot") {
             let snapshot =
                 Field::named("snapshot", value).object(&["time", "step", "cells", "waves", "view", "pins"])?;
-            let (time, step) = (snapshot.required("time")?, snapshot.required("step")?);
-            let saved = Saved {
-                time: time.real()?,
-                step: step.count()?,
-                cells: cells(&snapshot.required("cells")?, &document.problem)?,
-            };
-            if !(0.0..=document.problem.time).contains(&saved.time) {
-                return Err(
-                    time.error(format!("must be from 0 to the end time {}", number::exact(document.problem.time)))
-                );
+            let (time_field, step) = (snapshot.required("time")?, snapshot.required("step")?);
+            let time = time_field.real()?;
+            if !(0.0..=document.problem.time).contains(&time) {
+                return Err(time_field
+                    .error(format!("must be from 0 to the end time {}", number::exact(document.problem.time))));
             }
+            let cells = cells(&snapshot.required("cells")?, &document.problem, time)?;
+            let saved = Saved { time, step: step.count()?, cells };
             if saved.step > MOST_STEPS || (saved.step == 0) != (saved.time == 0.0) {
                 return Err(step.error("must be 0 at t = 0, and otherwise from 1 to a billion"));
             }
@@ -81,7 +78,7 @@ impl ProblemFile {
     }
 }
 
-fn cells(field: &Field, problem: &Problem) -> Result<Cells, InputError> {
+fn cells(field: &Field, problem: &Problem, time: f64) -> Result<Cells, InputError> {
     let has_mixture = Gases::of(&problem.initial_parcels()) == Gases::Several;
     let object = field.object(if has_mixture { &WITH_MIXTURE } else { &VARIABLES })?;
     let read = |name: &str| {
@@ -98,7 +95,7 @@ fn cells(field: &Field, problem: &Problem) -> Result<Cells, InputError> {
         }
     };
     let (mass, momentum, energy) = (read("mass")?, read("momentum")?, read("energy")?);
-    let mut cells = Cells::from_fn(problem.grid(), |cell| Conserved {
+    let mut cells = Cells::from_fn(problem.grid_at(time), |cell| Conserved {
         mass: mass[cell],
         momentum: momentum[cell],
         energy: energy[cell],

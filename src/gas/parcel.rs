@@ -37,8 +37,9 @@ impl Parcel {
         Some(self.state.p / (self.state.rho * constant))
     }
 
-    /// Its image behind a wall.
-    pub fn mirrored(self) -> Self {
-        Self { state: self.state.mirrored(), ..self }
+    /// Its image behind a wall that moves at this speed.
+    pub fn mirrored(self, wall_speed: f64) -> Self {
+        let u = if self.state.is_vacuum() { 0.0 } else { 2.0 * wall_speed - self.state.u };
+        Self { state: Primitive { u, ..self.state }, ..self }
     }
 }

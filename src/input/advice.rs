@@ -1,7 +1,7 @@
 //! What to say of a word that is none of the known ones.
 
 /// Other names for a thing, which look nothing like the right word.
-const SYNONYMS: [(&str, &[&str]); 23] = [
+const SYNONYMS: [(&str, &[&str]); 24] = [
     ("rho", &["density", "ρ"]),
     ("u", &["velocity", "v"]),
     ("p", &["pressure"]),
@@ -25,11 +25,12 @@ const SYNONYMS: [(&str, &[&str]); 23] = [
     ("name", &["title"]),
     ("wall", &["reflecting", "reflective", "closed"]),
     ("outflow", &["open", "transmissive"]),
+    ("periodic", &["cyclic", "ring", "wrap"]),
 ];
 
 /// What other codes have and shockscope does not, each with a known word that it would stand beside.
 const NOT_OFFERED: [(&str, &[&str]); 5] = [
-    ("wall", &["periodic", "cyclic", "inflow", "inlet", "piston", "fixed", "dirichlet"]),
+    ("wall", &["inflow", "inlet", "fixed", "dirichlet"]),
     ("muscl", &["ppm", "eno", "teno"]),
     ("hllc", &["roe", "exact", "ausm"]),
     ("domain", &["viscosity", "gravity", "geometry", "area", "friction", "eos"]),

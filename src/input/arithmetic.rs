@@ -4,7 +4,7 @@
 //! sum     = product {("+" | "-") product}
 //! product = signed {("*" | "/") signed}
 //! signed  = ("+" | "-") signed | atom ["^" signed]      so -a^2 is −(a²), and 2^-3 is ⅛
-//! atom    = number | "pi" | "x" | "(" sum ")" | function "(" sum ["," sum] ")"
+//! atom    = number | "pi" | "x" | "t" | "(" sum ")" | function "(" sum ["," sum] ")"
 //! ```
 
 use std::f64::consts::PI;
@@ -13,11 +13,29 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 const MOST_CHARACTERS: usize = 500;
 const DEEPEST: usize = 32;
 
+/// What a formula may depend on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Argument {
+    Place,
+    Time,
+}
+
+impl Argument {
+    /// Why it cannot stand in any other arithmetic.
+    pub(super) fn misplaced(self) -> ArithmeticError {
+        let cause = match self {
+            Self::Place => "only a state's ρ, u, p and T may depend on x",
+            Self::Time => "only a piston's speed may depend on t",
+        };
+        ArithmeticError::Malformed(cause.to_owned())
+    }
+}
+
 /// Arithmetic that has been read.
 #[derive(Debug)]
 pub(super) enum Term {
     Number(f64),
-    X,
+    Argument(Argument),
     OfOne(fn(f64) -> f64, Box<Term>),
     OfTwo(fn(f64, f64) -> f64, Box<Term>, Box<Term>),
 }
@@ -31,20 +49,26 @@ impl Term {
     pub fn at(&self, x: f64) -> Option<f64> {
         let value = match self {
             Self::Number(value) => *value,
-            Self::X => x,
+            Self::Argument(_) => x,
             Self::OfOne(function, term) => function(term.at(x)?),
             Self::OfTwo(function, first, second) => function(first.at(x)?, second.at(x)?),
         };
         value.is_finite().then_some(value)
     }
 
-    pub fn has_x(&self) -> bool {
+    pub fn has(&self, argument: Argument) -> bool {
         match self {
             Self::Number(_) => false,
-            Self::X => true,
-            Self::OfOne(_, term) => term.has_x(),
-            Self::OfTwo(_, first, second) => first.has_x() || second.has_x(),
+            Self::Argument(own) => *own == argument,
+            Self::OfOne(_, term) => term.has(argument),
+            Self::OfTwo(_, first, second) => first.has(argument) || second.has(argument),
         }
+    }
+
+    /// Refuses any argument but the `allowed` one.
+    pub fn only_of(self, allowed: Option<Argument>) -> Result<Self, ArithmeticError> {
+        let other = [Argument::Place, Argument::Time].into_iter().find(|&it| Some(it) != allowed && self.has(it));
+        other.map_or(Ok(self), |other| Err(other.misplaced()))
     }
 }
 
@@ -91,13 +115,10 @@ enum Comma {
 /// The value of the arithmetic, and the word that follows it, which may be a unit or empty.
 pub(super) fn evaluate(text: &str) -> Result<(f64, String), ArithmeticError> {
     let (term, word) = read(text)?;
-    if term.has_x() {
-        return Err(ArithmeticError::Malformed("only a state's ρ, u, p and T may depend on x".to_owned()));
-    }
-    Ok((term.at(0.0).ok_or(ArithmeticError::NotFinite)?, word))
+    Ok((term.only_of(None)?.at(0.0).ok_or(ArithmeticError::NotFinite)?, word))
 }
 
-/// The same for arithmetic that may depend on x.
+/// The same for arithmetic that may depend on x or t.
 pub(super) fn read(text: &str) -> Result<(Term, String), ArithmeticError> {
     if text.chars().count() > MOST_CHARACTERS {
         return Err(ArithmeticError::TooLong);
@@ -106,8 +127,13 @@ pub(super) fn read(text: &str) -> Result<(Term, String), ArithmeticError> {
     let mut reader = Parser { rest: text.trim(), depth: 0 };
     let term = reader.sum(Comma::DecimalMark)?;
     let begins_unit = |first: char| (first.is_alphabetic() && !"xX".contains(first)) || "°˚℃℉%".contains(first);
-    let is_word = reader.rest.chars().next().is_none_or(begins_unit);
+    let is_word = reader.rest.chars().next().is_none_or(begins_unit) && !begins_with_t(reader.rest);
     if is_word { Ok((term, reader.rest.to_owned())) } else { Err(reader.unexpected("an operator")) }
+}
+
+/// As in "2t", and not in "2 torr".
+fn begins_with_t(text: &str) -> bool {
+    text.strip_prefix('t').is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
 }
 
 /// The two sides of a comma that could part thousands as well as decimals, as in `1,250`.
@@ -145,7 +171,9 @@ impl<'a> Parser<'a> {
         let found: String = self.rest.chars().take(12).collect();
         ArithmeticError::Malformed(match found.chars().next() {
             None => format!("{wanted} is missing at the end"),
-            Some('x' | 'X') => format!("a * is missing before {found:?}"),
+            Some(first) if "xX".contains(first) || begins_with_t(self.rest) => {
+                format!("a * is missing before {found:?}")
+            }
             Some(first) if first.is_alphabetic() || "°%".contains(first) => {
                 format!("{found:?} is left over, and a unit goes after all the arithmetic")
             }
@@ -204,7 +232,8 @@ impl<'a> Parser<'a> {
         match FUNCTIONS.iter().find(|function| function.0.eq_ignore_ascii_case(name)) {
             Some(function) => self.call(function.1),
             None if name.eq_ignore_ascii_case("pi") || name == "π" => Ok(Term::Number(PI)),
-            None if name.eq_ignore_ascii_case("x") => Ok(Term::X),
+            None if name.eq_ignore_ascii_case("x") => Ok(Term::Argument(Argument::Place)),
+            None if name == "t" => Ok(Term::Argument(Argument::Time)),
             None if name.parse::<f64>().is_ok() => Err(ArithmeticError::NotFinite),
             None => {
                 let known = FUNCTIONS.map(|function| function.0).join(", ");

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 /// What the window calls each key of a file. An entry of a list gets its number from 1.
-const WORDS: [(&str, &str); 22] = [
+const WORDS: [(&str, &str); 24] = [
     ("ambient", "ambient pressure"),
     ("rho", "density"),
     ("u", "velocity"),
@@ -24,6 +24,8 @@ const WORDS: [(&str, &str); 22] = [
     ("domain[1]", "right end"),
     ("boundaries[0]", "left boundary"),
     ("boundaries[1]", "right boundary"),
+    ("boundaries[0].piston", "speed of the left piston"),
+    ("boundaries[1].piston", "speed of the right piston"),
     ("snapshot.time", "time of the snapshot"),
     ("snapshot.cells", "cells of the snapshot"),
 ];

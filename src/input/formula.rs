@@ -1,6 +1,6 @@
-//! Arithmetic in x, with the unit of its value.
+//! Arithmetic in x or t, with the unit of its value.
 
-use super::arithmetic::{self, Term};
+use super::arithmetic::{self, Argument, Term};
 use super::number::quoted;
 use super::unit::{Dimension, Unit};
 
@@ -11,11 +11,13 @@ pub(super) struct Formula {
 }
 
 impl Formula {
-    /// `None` if the text is no arithmetic that has x in it.
-    pub fn read(text: &str, dimension: Dimension) -> Option<Result<Self, String>> {
-        let (term, unit) = arithmetic::read(text).ok().filter(|(term, _)| term.has_x())?;
+    /// `None` if the text is no arithmetic that has the `argument` in it.
+    pub fn read(text: &str, argument: Argument, dimension: Dimension) -> Option<Result<Self, String>> {
+        let (term, unit) = arithmetic::read(text).ok().filter(|(term, _)| term.has(argument))?;
+        let term = term.only_of(Some(argument)).map_err(|cause| format!("{} {cause}", quoted(text)));
         let unit = (!unit.is_empty()).then(|| Unit::named(&unit, dimension)).transpose();
-        Some(unit.map(|unit| Self { term, unit }).map_err(|cause| format!("in {}, {cause}", quoted(text))))
+        let unit = unit.map_err(|cause| format!("in {}, {cause}", quoted(text)));
+        Some(term.and_then(|term| Ok(Self { term, unit: unit? })))
     }
 
     /// Its value in SI, or NaN where it has none.

@@ -6,6 +6,7 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::advice::{self, Advice};
+use super::arithmetic::Argument;
 use super::error::InputError;
 use super::number::{self, quoted};
 use super::typed::Typed;
@@ -171,6 +172,12 @@ impl<'a> Field<'a> {
     pub fn typed(&self, dimension: impl Into<Option<Dimension>>) -> Result<Typed, InputError> {
         let value = self.real_in(dimension)?;
         Ok(self.value.as_str().map_or(value.into(), |text| Typed::new(value, text)))
+    }
+
+    /// The same, or else a formula in the `argument`.
+    pub fn formula(&self, argument: Argument, dimension: Dimension) -> Result<Typed, InputError> {
+        let formula = self.value.as_str().and_then(|text| Typed::formula(text, argument, dimension));
+        formula.map_or_else(|| self.typed(dimension), |formula| formula.map_err(|cause| self.error(cause)))
     }
 
     pub fn count(&self) -> Result<usize, InputError> {

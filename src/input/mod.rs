@@ -12,6 +12,7 @@ mod tests;
 mod typed;
 pub(crate) mod unit;
 
+pub(crate) use arithmetic::Argument;
 pub use error::InputError;
 pub(crate) use typed::Typed;
 pub(crate) use unit::Dimension;

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::formula::Formula;
 use super::unit::Unit;
-use super::{Dimension, arithmetic, number};
+use super::{Argument, Dimension, arithmetic, number};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Typed {
@@ -31,17 +31,17 @@ impl Typed {
         Self { value, text: number::decimal(&text.replace(',', ".")).is_none().then(|| text.into()), formula: None }
     }
 
-    /// `None` unless the text is arithmetic that has x in it.
-    pub fn formula(text: &str, dimension: Dimension) -> Option<Result<Self, String>> {
+    /// `None` unless the text is arithmetic that has the `argument` in it.
+    pub fn formula(text: &str, argument: Argument, dimension: Dimension) -> Option<Result<Self, String>> {
         let typed = |formula| Self { formula: Some(Arc::new(formula)), ..Self::new(0.0, text) };
-        Formula::read(text, dimension).map(|formula| formula.map(typed))
+        Formula::read(text, argument, dimension).map(|formula| formula.map(typed))
     }
 
     pub fn is_formula(&self) -> bool {
         self.formula.is_some()
     }
 
-    /// Its value at a place, or NaN if it has none there.
+    /// Its value at a place or time, or NaN if it has none there.
     pub fn at(&self, x: f64) -> f64 {
         self.formula.as_ref().map_or(self.value, |formula| formula.at(x))
     }

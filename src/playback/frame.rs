@@ -8,7 +8,7 @@ use crate::gas::Medium;
 use crate::input::measure;
 use crate::input::number::plural;
 use crate::problem::Problem;
-use crate::riemann::{Interval, Train};
+use crate::riemann::{Interval, Ring, Train};
 use crate::run::{Report, Status};
 use crate::solver::Cells;
 use crate::track::{Correction, EventKind, Reading};
@@ -28,7 +28,9 @@ pub(crate) struct Still {
     pub reading: Reading,
     pub exact: Option<Arc<Exact>>,
     pub ranges: Ranges,
-
+    /// Every place that is in the tube at some time.
+    pub places: Interval,
+    pub ring: Option<Ring>,
     /// The conservation defect of the latest correction, against the totals.
     pub defect: Option<f64>,
 }
@@ -69,6 +71,8 @@ pub(crate) struct Frame {
     pub problem: Arc<Problem>,
     pub exact: Arc<Exact>,
     pub report: Report,
+    /// What is amiss at the ends of the tube, if anything is.
+    pub note: Option<String>,
     pub last_correction: Option<Correction>,
     /// Whether waves are meeting, so that every step is corrected.
     pub is_meeting: bool,
@@ -136,6 +140,7 @@ impl Frame {
             .iter()
             .rfind(|event| is_correcting || matches!(event.kind, EventKind::StandDown | EventKind::Formation));
         match latest {
+            _ if let Some(note) = &self.note => format!("{note} {doing}"),
             Some(event) => format!("{doing} At t = {}: {}", self.still.text(event.t, "s", 4), event.message),
             None => doing,
         }

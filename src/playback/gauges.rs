@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use super::Point;
-use crate::gas::{Medium, Parcel, Quantity};
+use crate::gas::{Medium, Parcel, Primitive, Quantity};
 use crate::problem::Problem;
 use crate::run::State;
 
 /// Every step is kept until there are this many. Then the samples that say least make room.
 pub(super) const MOST_SAMPLES: usize = 4096;
 
-/// The gas at each gauge, at one time.
+/// The gas at each gauge, at one time. It is NaN at a gauge that a piston has passed.
 #[derive(Debug)]
 pub(crate) struct GaugeSample {
     pub time: f64,
@@ -26,7 +26,10 @@ pub(crate) struct GaugeLog {
 
 impl GaugeSample {
     fn new(problem: &Problem, uniform: Medium, state: &State) -> Self {
-        let parcel = |&x: &f64| state.cells.parcel(problem.grid().cell_at(x), uniform);
+        let (grid, gap) =
+            (state.cells.grid(), Parcel { state: Primitive::new(f64::NAN, f64::NAN, f64::NAN), medium: uniform });
+        let parcel =
+            |&x: &f64| if grid.extent().contains(x) { state.cells.parcel(grid.cell_at(x), uniform) } else { gap };
         Self { time: state.time, parcels: problem.gauges.iter().map(parcel).collect() }
     }
 

@@ -7,9 +7,9 @@ use super::{GaugeLog, Point};
 use crate::drv::Spikes;
 use crate::gas::{Medium, Parcel};
 use crate::problem::Problem;
-use crate::riemann::{Family, Origin, PerSide};
+use crate::riemann::{Family, Interval, Origin, PerSide, Ring, Side};
 use crate::run::State;
-use crate::solver::Cells;
+use crate::solver::{Boundary, Cells};
 use crate::track::{Correction, Corrector, Event, Reading};
 
 /// Rows are taken at this many even times.
@@ -29,6 +29,7 @@ pub(crate) struct Row {
     pub time: f64,
     pub cells: Cells,
     uniform: Medium,
+    pub ring: Option<Ring>,
     pub corrector: Corrector,
     parcels: OnceLock<Vec<Parcel>>,
     spikes: OnceLock<[Vec<f64>; 3]>,
@@ -42,7 +43,7 @@ impl Row {
     }
 
     pub fn spikes(&self) -> &[Vec<f64>; 3] {
-        self.spikes.get_or_init(|| Spikes::of_all(self.uniform.gas(), &self.cells).filtered)
+        self.spikes.get_or_init(|| Spikes::of_tube(self.uniform.gas(), &self.cells, self.ring).filtered)
     }
 
     /// The depth of the deepest trough of z̊ and of ẘ.
@@ -57,9 +58,11 @@ impl Row {
     /// The speed of a family at `x`, between the cell centres. `None` in vacuum.
     pub fn characteristic_speed(&self, x: f64, family: Family) -> Option<f64> {
         let grid = self.cells.grid();
-        let position = (grid.position(x) - 0.5).clamp(0.0, grid.cells as f64 - 1.0);
+        let (count, position) = (grid.cells as f64, grid.position(x) - 0.5);
+        let position = if self.ring.is_some() { position.rem_euclid(count) } else { position.clamp(0.0, count - 1.0) };
         let speed = |cell: usize| {
-            let parcel = self.cells.parcel(cell.min(grid.cells - 1), self.uniform);
+            let cell = if self.ring.is_some() { cell % grid.cells } else { cell.min(grid.cells - 1) };
+            let parcel = self.cells.parcel(cell, self.uniform);
             (!parcel.state.is_vacuum()).then(|| parcel.state.u + family.sign() * parcel.sound_speed())
         };
         match (speed(position as usize), speed(position as usize + 1)) {
@@ -92,6 +95,8 @@ pub(crate) struct History {
     pub events: Vec<Event>,
     pub gauges: GaugeLog,
     pub(super) correction_log: CorrectionLog,
+    /// Which ends no gas passes.
+    solid: PerSide<bool>,
     next_step: usize,
     thinning: u32,
 }
@@ -102,19 +107,22 @@ impl History {
         if state.step < self.next_step {
             return;
         }
-        self.next_step = state.step + 1;
+        (self.next_step, self.solid) = (state.step + 1, PerSide::from(problem.boundaries).map(Boundary::is_solid));
         self.gauges.note(problem, state);
         let slot = |time: f64| (time / problem.time * ROWS as f64) as usize;
         if self.rows.last().is_none_or(|last| slot(state.time) > slot(last.time)) {
             // Coarsening would hide just how steep a smooth wave has become.
-            let in_full = || deepest(&Spikes::of_all(problem.uniform_medium().gas(), &state.cells).filtered).into();
+            let in_full = || {
+                deepest(&Spikes::of_tube(problem.uniform_medium().gas(), &state.cells, problem.ring()).filtered).into()
+            };
             let steepest =
-                if problem.cells > WIDEST_ROW && problem.has_formulas() { in_full() } else { OnceLock::new() };
+                if problem.cells > WIDEST_ROW && problem.has_smooth_flow() { in_full() } else { OnceLock::new() };
             self.rows.push(Arc::new(Row {
                 steepest,
                 time: state.time,
                 cells: if problem.cells > WIDEST_ROW { state.cells.coarsened(COLUMNS) } else { state.cells.clone() },
                 uniform: problem.uniform_medium(),
+                ring: problem.ring(),
                 corrector: state.corrector.clone(),
                 parcels: OnceLock::new(),
                 spikes: OnceLock::new(),
@@ -144,18 +152,31 @@ impl History {
 
     /// The path in x and t of a family's characteristic, from `start` up to `until`.
     /// That of the contact is a particle's. It may start outside the tube, and ends on leaving it or the gas.
+    /// At the seam of a ring it has a gap, and goes on from the other end.
     pub fn path(&self, start: Origin, family: Family, until: f64) -> Vec<Point> {
         let (mut x, time) = (start.x, start.t);
         let mut path = vec![Point::new(x, time)];
         for (index, row) in self.rows.iter().enumerate().filter(|(_, row)| (time..until).contains(&row.time)) {
             let next = self.rows.get(index + 1).filter(|next| next.time <= until);
-            let (end, [left, right]) = (next.map_or(until, |next| next.time), row.cells.grid().domain);
+            let (end, tube) = (next.map_or(until, |next| next.time), row.cells.grid().extent());
+            let has_left = |&speed: &f64| {
+                let is_beyond = |side: Side| side.sign() * (x - tube[side]) > 0.0;
+                Side::BOTH.into_iter().any(|side| is_beyond(side) && (self.solid[side] || side.sign() * speed >= 0.0))
+            };
             // Heun's method between two rows.
-            let has_left = |&speed: &f64| (x < left && speed <= 0.0) || (x > right && speed >= 0.0);
             let Some(first) = row.characteristic_speed(x, family).filter(|speed| !has_left(speed)) else { break };
             let second = next.and_then(|next| next.characteristic_speed(x + first * (end - row.time), family));
+            let from = x;
             x += 0.5 * (first + second.unwrap_or(first)) * (end - row.time);
+            if let Some(tube) = next.map(|next| next.cells.grid().extent()).filter(|_| family == Family::Contact) {
+                x = Interval::from_fn(|side| if self.solid[side] { tube[side] } else { Interval::ALL[side] }).clamp(x);
+            }
             path.push(Point::new(x, end));
+            if let Some(ring) = row.ring.filter(|ring| !ring.lap.contains(x)) {
+                let shift = ring.shift_into_lap(x);
+                x = ring.wrap(x);
+                path.extend([Point::new(f64::NAN, f64::NAN), Point::new(from + shift, row.time), Point::new(x, end)]);
+            }
         }
         path
     }

@@ -105,7 +105,7 @@ impl Runner {
                 timeline.state_at(state.time, progress).await?.map(|other| layer(*role, timeline, other.cells)),
             );
         }
-        let spikes = Spikes::of_all(gas, &state.cells);
+        let spikes = Spikes::of_tube(gas, &state.cells, exact.ring);
         let reading = state.corrector.read_spikes(&state.cells, &spikes, state.time);
         let report = Report::new(state, problem, reading, layers[0].errors);
         if let Some(fine) = layers.iter().find(|layer| layer.role == Role::Reference).map(|layer| layer.cells.clone()) {
@@ -123,6 +123,8 @@ impl Runner {
             reading: report.reading.clone(),
             exact: Some(exact.clone()),
             ranges: *ranges,
+            places: exact.domain,
+            ring: exact.ring,
             defect: report.defect.map(|defect| defect.relative_to(state.cells.totals().size())),
             layers,
         };
@@ -131,6 +133,7 @@ impl Runner {
             problem: problem.clone(),
             exact: exact.clone(),
             report,
+            note: problem.note_on_ends(),
             last_correction: state.last_correction,
             is_meeting: state.is_meeting,
             previous_time: state.previous_time,

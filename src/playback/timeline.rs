@@ -163,10 +163,6 @@ impl Timeline {
         self.seek(Target::Step(number.saturating_mul(self.run.problem.every).saturating_sub(1)), progress).await?;
         let mut before = None;
         self.step(|state| before = Some(state.cells.clone()));
-        Some(
-            before.map(|before| {
-                CorrectionWorkings::new(self.run.problem.uniform_medium(), number, &before, &self.run.state)
-            }),
-        )
+        Some(before.map(|before| CorrectionWorkings::new(&self.run.problem, number, &before, &self.run.state)))
     }
 }

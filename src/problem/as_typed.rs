@@ -14,6 +14,8 @@ pub(crate) struct Given {
     pub gas: GivenGas,
     pub states: Vec<GivenState>,
     pub ends: PerSide<Typed>,
+    /// The speed of each end, which is 0 unless it is a piston.
+    pub pistons: PerSide<Typed>,
     pub interfaces: Vec<Typed>,
     pub gauges: Vec<Typed>,
     pub time: Typed,
@@ -30,6 +32,7 @@ impl Default for Given {
             gas: GivenGas::of_gamma(0.0),
             states: Vec::new(),
             ends: PerSide { left: Typed::default(), right: Typed::default() },
+            pistons: PerSide::default(),
             interfaces: Vec::new(),
             gauges: Vec::new(),
             time: Typed::default(),

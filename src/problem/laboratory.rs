@@ -6,8 +6,8 @@ use super::species::{GivenGas, Species};
 use super::state::{Form, Variable};
 use crate::gas::Primitive;
 use crate::input::number::{rounded, significant};
-use crate::input::{Dimension, Typed, measure, number};
-use crate::riemann::Interval;
+use crate::input::{Argument, Dimension, Typed, measure, number};
+use crate::riemann::{Interval, Side};
 
 /// States whose temperatures in K come to this are in SI already.
 const PLAUSIBLE_TEMPERATURES: Interval = Interval::new(10.0, 1e5);
@@ -62,7 +62,7 @@ impl Given {
                 for (variable, factor) in
                     [(Variable::Density, density), (Variable::Velocity, speed), (Variable::Pressure, pressure)]
                 {
-                    values.entry(variable).and_modify(|typed| *typed = scaled(typed, variable, factor));
+                    values.entry(variable).and_modify(|typed| *typed = scaled(typed, variable.dimension(), factor));
                 }
             } else if !given.state.is_vacuum() {
                 let in_bar = format!("{} bar", significant(pressure * p / 1e5, DIGITS));
@@ -74,6 +74,9 @@ impl Given {
                 .into();
             }
         }
+        for side in Side::BOTH {
+            self.pistons[side] = scaled_piston(&self.pistons[side], speed);
+        }
         self.time = typed(&measure::text(self.time.value / speed, "s", 2), Dimension::Time);
         true
     }
@@ -84,10 +87,25 @@ fn typed(text: &str, dimension: Dimension) -> Typed {
 }
 
 /// A formula that ends in a unit cannot be put in brackets, and stays as it is.
-fn scaled(typed: &Typed, variable: Variable, factor: f64) -> Typed {
+fn scaled(typed: &Typed, dimension: Dimension, factor: f64) -> Typed {
     let Some(text) = typed.text().filter(|_| typed.is_formula()) else {
         return rounded(factor * typed.value, DIGITS).into();
     };
-    let formula = Typed::formula(&format!("{}*({text})", significant(factor, DIGITS)), variable.dimension());
+    let formula = Typed::formula(&format!("{}*({text})", significant(factor, DIGITS)), Argument::Place, dimension);
+    formula.and_then(Result::ok).unwrap_or_else(|| typed.clone())
+}
+
+/// Times are divided by the `factor` on speeds.
+fn scaled_piston(typed: &Typed, factor: f64) -> Typed {
+    let Some(text) = typed.text().filter(|_| typed.is_formula()) else {
+        return scaled(typed, Dimension::Speed, factor);
+    };
+    let factor = significant(factor, DIGITS);
+    let word = |word: &str| match word.strip_prefix('t') {
+        Some(rest) if !rest.starts_with(char::is_alphabetic) => format!("({factor}*t){rest}"),
+        _ => word.to_owned(),
+    };
+    let text: String = text.split_inclusive(|letter: char| !letter.is_alphabetic()).map(word).collect();
+    let formula = Typed::formula(&format!("{factor}*({text})"), Argument::Time, Dimension::Speed);
     formula.and_then(Result::ok).unwrap_or_else(|| typed.clone())
 }

@@ -1,6 +1,7 @@
 //! The problem file, its validation, and the presets.
 
 mod as_typed;
+mod ends;
 mod flow;
 mod laboratory;
 mod presets;
@@ -48,7 +49,7 @@ pub struct Problem {
     pub source: String,
     /// The ratio of specific heats, of each state that a file has not given a gas of its own.
     pub gamma: f64,
-    /// The two ends of the tube.
+    /// The two ends of the tube, at t = 0.
     pub domain: [f64; 2],
     /// Where each state gives way to the next, in increasing order.
     pub interfaces: Vec<f64>,
@@ -160,7 +161,7 @@ impl Problem {
         Gas { gamma: self.gamma }
     }
 
-    /// The tube from end to end.
+    /// The tube from end to end, at t = 0.
     pub(crate) fn extent(&self) -> Interval {
         self.domain.into()
     }
@@ -175,6 +176,7 @@ impl Problem {
             && (&self.interfaces, &self.states) == (&other.interfaces, &other.states)
             && (Arc::ptr_eq(&self.given, &other.given) || self.media() == other.media())
             && self.formula_texts().eq(other.formula_texts())
+            && self.pistons() == other.pistons()
     }
 
     /// Whether two problems have the same exact solution up to the same end time.
@@ -192,7 +194,7 @@ impl Problem {
 
     /// Whether waves can meet each other or a wall. One packet in an open tube gets the paper's method alone.
     pub(crate) fn has_meetings(&self) -> bool {
-        self.states.len() > 2 || self.boundaries.contains(&Boundary::Wall)
+        self.states.len() > 2 || !self.is_open()
     }
 
     pub(crate) fn uncorrected(&self) -> Self {

@@ -20,13 +20,15 @@ macro_rules! group {
 }
 
 /// The presets, in the order in which they are offered.
-const GROUPS: [PresetGroup; 5] = [
+const GROUPS: [PresetGroup; 6] = [
     group!("From the paper": "sod", "severe-expansion", "leblanc", "two-shock", "two-rarefaction", "double-sod",
         "hyperbolic-degeneracy"),
     group!("Classic tests": "lax", "toro-1", "toro-2", "toro-3", "toro-4", "toro-5", "noh", "slow-shock", "vacuum"),
     group!("Between walls": "closed-tube", "blast-waves"),
     group!("In the laboratory": "air-air", "helium-air", "tailored"),
     group!("Smooth flow": "acoustic-pulse", "steepening", "entropy-wave", "shu-osher"),
+    group!("Rings and pistons": "ring-sound", "ring-slab", "piston-push", "piston-pull", "piston-accelerating",
+        "piston-squeeze"),
 ];
 
 impl PresetGroup {

@@ -6,7 +6,7 @@ use super::state::{Form, GivenState, Values, Variable};
 use super::{MOST_GAUGES, MOST_STATES, Problem};
 use crate::gas::{Primitive, Quantity};
 use crate::input::json::{self, Field, Object};
-use crate::input::{Dimension, InputError, Typed};
+use crate::input::{Argument, Dimension, InputError, Typed};
 use crate::riemann::PerSide;
 use crate::solver::{Boundary, Flux, Reconstruction};
 
@@ -65,13 +65,15 @@ impl Problem {
     fn read(field: &Field) -> Result<(Self, Given), InputError> {
         let file = field.object(&KEYS)?;
         let mut problem = Self::new(0.0, [0.0; 2], Vec::new(), Vec::new(), 0.0);
-        let given = tube(&file, problem.given())?;
+        let mut given = tube(&file, problem.given())?;
+        if let Some([left, right]) = file.get("boundaries").map(|field| field.pair(end)).transpose()? {
+            problem.boundaries = [left.boundary, right.boundary];
+            given.pistons = PerSide { left: left.speed, right: right.speed };
+        }
         problem.set_given(given.clone());
         file.update("name", &mut problem.name, Field::text)?;
         file.update("description", &mut problem.description, Field::text)?;
         file.update("source", &mut problem.source, Field::text)?;
-        let boundary = |field: &Field| field.choice(&[("outflow", Boundary::Outflow), ("wall", Boundary::Wall)]);
-        file.update("boundaries", &mut problem.boundaries, |field| field.pair(boundary))?;
         file.update("cells", &mut problem.cells, Field::count)?;
         file.update("every", &mut problem.every, Field::count)?;
         file.update("newton", &mut problem.newton, Field::count)?;
@@ -108,6 +110,25 @@ fn tube(file: &Object, mut given: Given) -> Result<Given, InputError> {
     Ok(given)
 }
 
+/// One of the `boundaries`.
+struct End {
+    boundary: Boundary,
+    speed: Typed,
+}
+
+fn end(field: &Field) -> Result<End, InputError> {
+    if field.value.is_object() {
+        let speed = field.object(&["piston"])?.required("piston")?.formula(Argument::Time, Dimension::Speed)?;
+        return Ok(End { boundary: Boundary::Piston, speed });
+    }
+    match field.choice(&Boundary::NAMED)? {
+        Boundary::Piston => Err(field.error(r#"a piston needs its speed, as in {"piston": 1}"#)),
+        boundary @ (Boundary::Outflow | Boundary::Wall | Boundary::Periodic) => {
+            Ok(End { boundary, speed: Typed::default() })
+        }
+    }
+}
+
 /// The `gas` or `gamma` of a file or of a state. Both may stand, if they agree.
 fn gas(owner: &Object) -> Result<Option<GivenGas>, InputError> {
     let gamma = owner.get("gamma").map(|field| field.typed(None)).transpose()?;
@@ -132,9 +153,7 @@ fn state(field: &Field) -> Result<GivenState, InputError> {
     let mut values = Values::new();
     for variable in Variable::ALL {
         if let Some(field) = state.get(variable.key()) {
-            let formula = field.value.as_str().and_then(|text| Typed::formula(text, variable.dimension()));
-            let formula = formula.map(|formula| formula.map_err(|cause| field.error(cause)));
-            values.insert(variable, formula.unwrap_or_else(|| field.typed(variable.dimension()))?);
+            values.insert(variable, field.formula(Argument::Place, variable.dimension())?);
         }
     }
     let form = match (state.get("mach"), values.keys().next()) {

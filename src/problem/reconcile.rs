@@ -20,6 +20,7 @@ impl Problem {
             gas: old.gas.with_gamma(self.gamma),
             states: old.states.clone(),
             ends: PerSide { left: old.ends.left.updated(extent.low), right: old.ends.right.updated(extent.high) },
+            pistons: self.pistons(),
             interfaces: updated_list(&old.interfaces, &self.interfaces),
             gauges: updated_list(&old.gauges, &self.gauges),
             time: old.time.updated(self.time),

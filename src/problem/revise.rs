@@ -5,10 +5,14 @@ use super::species::GivenGas;
 use super::state::{Form, GivenState, Variable};
 use crate::input::Typed;
 use crate::input::number::rounded;
-use crate::riemann::{Interval, Side};
+use crate::riemann::{Interval, PerSide, Side};
+use crate::solver::Boundary;
 
 /// A new shock is strong enough to see, and mild enough for any grid.
 const FIRST_MACH: f64 = 2.0;
+
+/// A new piston travels about this share of the tube, so that two do not meet.
+const FIRST_STROKE: f64 = 0.2;
 
 impl Given {
     /// Whether any state was given a gas of its own.
@@ -67,6 +71,23 @@ impl Given {
             values.retain(|&other, _| Some(other) != follows);
         }
         self.states[index] = state;
+    }
+
+    /// Makes one end of another kind. Both ends of a ring change together, and a new piston pushes.
+    pub fn choose_end(&mut self, ends: &mut PerSide<Boundary>, side: Side, boundary: Boundary) {
+        if boundary.is_periodic() != ends[side.opposite()].is_periodic() {
+            ends[side.opposite()] = if boundary.is_periodic() { boundary } else { Boundary::Outflow };
+            self.pistons[side.opposite()] = Typed::default();
+        }
+        ends[side] = boundary;
+        self.pistons[side] = match boundary {
+            Boundary::Piston => {
+                let speed = -side.sign() * FIRST_STROKE * self.extent().width() / self.time.value;
+                if speed.is_finite() { rounded(speed, 1) } else { 0.0 }
+            }
+            Boundary::Outflow | Boundary::Wall | Boundary::Periodic => 0.0,
+        }
+        .into();
     }
 
     /// Adds a state at the right end.

@@ -2,8 +2,11 @@
 
 use super::{Problem, averages};
 use crate::gas::{Gas, Gases, Medium, Parcel, Primitive};
-use crate::riemann::{Family, Front, Interval, Kind, Origin, PerSide, Plateau, Side, Train, Wave};
-use crate::solver::{Boundary, Cells, Method, Scheme, Solver};
+use crate::riemann::{Family, Front, Interval, Kind, Limit, Origin, Plateau, Side, Train, Wave};
+use crate::solver::{Cells, Method, Motion, Scheme, Solver};
+
+/// The pistons are looked at so often in a run, for estimates.
+const MOTION_SAMPLES: usize = 64;
 
 impl Problem {
     /// The initial states, without the velocity that a file may give to vacuum.
@@ -38,32 +41,52 @@ impl Problem {
     }
 
     pub(crate) fn solver(&self) -> Solver {
-        let gas = self.uniform_medium().gas();
-        let scheme = Scheme::new(gas, self.boundaries.into(), self.cfl, &self.sampled_parcels(), self.epsilon);
-        Solver::new(scheme.with_method(Method { reconstruction: self.scheme, flux: self.flux }), self.cells)
+        let (gas, motion) = (self.uniform_medium().gas(), self.motion());
+        let scheme = Scheme::new(gas, self.boundaries.into(), self.cfl, &self.driven_parcels(&motion), self.epsilon);
+        let scheme = scheme.with_method(Method { reconstruction: self.scheme, flux: self.flux });
+        Solver::new(scheme, self.cells).with_motion(motion)
+    }
+
+    /// The initial gas, and that beside a piston at its greatest speed.
+    pub(crate) fn driven_parcels(&self, motion: &Motion) -> Vec<Parcel> {
+        let mut parcels = self.sampled_parcels();
+        for side in motion.moving_sides() {
+            let speeds = motion.times(MOTION_SAMPLES).map(|time| motion.speeds(time)[side]);
+            let (gas, u) = (self.end_parcels()[side], speeds.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0));
+            parcels.push(Parcel { state: Primitive { u, ..gas.state }, ..gas });
+        }
+        parcels
     }
 
     /// The Δt that the initial states allow.
     pub(crate) fn first_dt(&self) -> f64 {
-        let fastest = self.sampled_parcels().into_iter().map(Parcel::signal_speed).fold(0.0, f64::max);
+        let fastest = self.driven_parcels(&self.motion()).into_iter().map(Parcel::signal_speed).fold(0.0, f64::max);
         self.cfl * self.grid().dx() / fastest
     }
 
     pub(crate) fn estimated_steps(&self) -> f64 {
-        self.time / self.first_dt()
+        let (motion, exponent) = (self.motion(), 0.5 * (self.gamma + 1.0));
+        // Squeezing makes the cells shorter and the sound faster.
+        let rate = |time: f64| (motion.start.width() / motion.extent(time).width()).powf(exponent).max(1.0);
+        let mean_rate = motion.times(MOTION_SAMPLES).map(rate).sum::<f64>() / (MOTION_SAMPLES + 1) as f64;
+        mean_rate * self.time / self.first_dt()
     }
 
-    /// Where waves start: at each interface, and at a wall beside moving gas.
+    /// Where waves start: at each interface, at a wall that moves against the gas beside it, and at the seam of a ring.
     pub(crate) fn origins(&self) -> Vec<Origin> {
-        let (states, boundaries) = (self.initial_states(), PerSide::from(self.boundaries));
+        let (limits, ends) = (self.limits(), self.end_parcels());
+        // The tail of a formula is never quite zero.
+        let tolerance = if self.has_formulas() { 1e-9 } else { 0.0 };
         let stirred = |side: Side| {
-            let (x, state) = (self.extent()[side], side.pick(states.first(), states.last()));
-            let moves = match self.flow().map(|flow| flow.at(x)) {
-                // The tail of a formula is never quite zero.
-                Some(gas) => gas.state.u.abs() > 1e-9 * gas.sound_speed(),
-                None => state.is_some_and(|state| state.u != 0.0),
+            let is_origin = match limits[side] {
+                Limit::Wall { speed, .. } => {
+                    !ends[side].state.is_vacuum()
+                        && (ends[side].state.u - speed).abs() > tolerance * ends[side].sound_speed()
+                }
+                Limit::Seam(_) => side == Side::Left && self.has_jump_at_seam(),
+                Limit::Outflow(_) | Limit::Border(_) => false,
             };
-            (boundaries[side] == Boundary::Wall && moves).then_some(x)
+            is_origin.then_some(limits[side].x())
         };
         let places = stirred(Side::Left).into_iter().chain(self.interfaces.iter().copied()).chain(stirred(Side::Right));
         places.map(|x| Origin { x, t: 0.0 }).collect()

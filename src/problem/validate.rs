@@ -79,6 +79,7 @@ impl Problem {
         self.given().resolve()?;
         self.validate_states()?;
         require_magnitude(self.time, "time", "the end time")?;
+        self.validate_ends()?;
         require(CELLS.contains(&self.cells), "cells", || {
             format!("must be from {} to {}, but is {}", CELLS.start(), CELLS.end(), self.cells)
         })?;

@@ -8,7 +8,8 @@ use super::species::GivenGas;
 use super::state::{Form, GivenState, Variable};
 use crate::gas::Quantity;
 use crate::input::Typed;
-use crate::solver::{Flux, Reconstruction};
+use crate::riemann::{PerSide, Side};
+use crate::solver::{Boundary, Flux, Reconstruction};
 
 const LOG_OF_FORMAT_1: [Quantity; 3] = [Quantity::Density, Quantity::Pressure, Quantity::Energy];
 
@@ -29,7 +30,7 @@ impl Problem {
             && scheme.or(flux).is_none()
             && self.log.iter().all(|it| LOG_OF_FORMAT_1.contains(it));
         let mut file = json!({
-            "format": if given.ambient.is_some() { 3 } else if fits_format_1 { 1 } else { 2 },
+            "format": if given.ambient.is_some() || !self.boundaries.into_iter().all(is_in_format_2) { 3 } else if fits_format_1 { 1 } else { 2 },
             "name": self.name, "description": self.description, "source": self.source,
         });
         if given.implied_gas() != Some(&given.gas) {
@@ -42,7 +43,11 @@ impl Problem {
         if let Some(ambient) = &given.ambient {
             file["ambient"] = ambient.to_value();
         }
-        file["boundaries"] = json!(self.boundaries);
+        let end = |side: Side| match self.boundary(side) {
+            Boundary::Piston => json!({ "piston": given.pistons[side].to_value() }),
+            plain @ (Boundary::Outflow | Boundary::Wall | Boundary::Periodic) => json!(plain),
+        };
+        file["boundaries"] = json!(Side::BOTH.map(end));
         file["time"] = given.time.to_value();
         if !given.gauges.is_empty() {
             file["gauges"] = list(&given.gauges);
@@ -67,6 +72,13 @@ impl Problem {
             file["log"] = self.log.iter().map(|quantity| quantity.key()).collect();
         }
         file
+    }
+}
+
+fn is_in_format_2(boundary: Boundary) -> bool {
+    match boundary {
+        Boundary::Outflow | Boundary::Wall => true,
+        Boundary::Periodic | Boundary::Piston => false,
     }
 }
 
@@ -108,6 +120,7 @@ impl Given {
         let numbers = [gamma, &self.ends.left, &self.ends.right, &self.time, &self.cfl];
         self.gauges.is_empty()
             && self.ambient.is_none()
+            && self.pistons == PerSide::default()
             && self.states.iter().all(state_fits)
             && numbers.into_iter().chain(&self.interfaces).chain(&self.epsilon).all(Typed::is_plain_or_fraction)
     }

@@ -75,11 +75,11 @@ impl Riemann {
         Self { curves: PerSide { left: curve(left, right), right: curve(right, left) } }
     }
 
-    /// Two states, of which the one on the side of a wall is the mirror image of the other.
-    pub fn beside(PerSide { left, right }: PerSide<Parcel>, wall: Option<Side>) -> Self {
+    /// Two states, of which the one on the side of a wall is the other's mirror image in it.
+    pub fn beside(PerSide { left, right }: PerSide<Parcel>, wall: Option<Side>, wall_speeds: PerSide<f64>) -> Self {
         match wall {
-            Some(Side::Left) => Self::new(right.mirrored(), right),
-            Some(Side::Right) => Self::new(left, left.mirrored()),
+            Some(Side::Left) => Self::new(right.mirrored(wall_speeds.left), right),
+            Some(Side::Right) => Self::new(left, left.mirrored(wall_speeds.right)),
             None => Self::new(left, right),
         }
     }

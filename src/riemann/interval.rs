@@ -62,6 +62,10 @@ impl Interval {
         Self::new(change(self.low), change(self.high))
     }
 
+    pub fn shifted(self, distance: f64) -> Self {
+        self.map(|value| value + distance)
+    }
+
     pub fn widened(self, margin: f64) -> Self {
         Self::new(self.low - margin, self.high + margin)
     }

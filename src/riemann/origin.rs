@@ -16,4 +16,8 @@ impl Origin {
     pub(crate) fn position(self, speed: f64, time: f64) -> f64 {
         self.x + speed * (time - self.t)
     }
+
+    pub(crate) fn shifted(self, distance: f64) -> Self {
+        Self { x: self.x + distance, ..self }
+    }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::fan::Fan;
-use super::{Family, Interval, Kind, Origin, PerSide, Plateau, Profile, Side, Wave};
+use super::{Family, Interval, Kind, Limit, Origin, PerSide, Plateau, Profile, Side, Wave};
 use crate::gas::Parcel;
 
 /// A wave across which the state changes by less than this is left out of a train.
@@ -24,22 +24,6 @@ impl Front {
 
     pub fn is_fan(&self) -> bool {
         self.wave.kind == Kind::Rarefaction
-    }
-}
-
-/// What a train runs into at one end.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Limit {
-    Wall(f64),
-    Outflow(f64),
-    /// Flow that the train does not describe begins here.
-    Border(f64),
-}
-
-impl Limit {
-    pub fn x(self) -> f64 {
-        let (Self::Wall(x) | Self::Outflow(x) | Self::Border(x)) = self;
-        x
     }
 }
 
@@ -136,6 +120,23 @@ impl Train {
     /// The part that holds these fronts and the plateaus beside them.
     pub fn part(&self, fronts: Range<usize>) -> Self {
         Self { plateaus: self.plateaus[fronts.start..=fronts.end].to_vec(), fronts: self.fronts[fronts].to_vec() }
+    }
+
+    pub fn shift(&mut self, distance: f64) {
+        self.fronts.iter_mut().for_each(|front| front.origin = front.origin.shifted(distance));
+    }
+
+    pub fn shifted(&self, distance: f64) -> Self {
+        let mut shifted = self.clone();
+        shifted.shift(distance);
+        shifted
+    }
+
+    /// Two laps of a train that goes all round a ring of this length.
+    pub fn twice(&self, length: f64) -> Self {
+        let mut twice = self.clone();
+        twice.extend(self.shifted(length));
+        twice
     }
 
     /// The fronts of one packet, which must be neighbours.
@@ -238,22 +239,23 @@ impl Train {
         let index = (!self.fronts.is_empty()).then(|| self.outermost(side))?;
         let front = self.fronts[index];
         let arrival = |edge: Side| {
-            let (speed, x) = (front.wave.speeds[edge], limit.x());
-            (side.sign() * speed > 0.0).then(|| Origin { x, t: front.origin.t + (x - front.origin.x) / speed })
+            let closing = front.wave.speeds[edge] - limit.speed();
+            let t = front.origin.t + (limit.x_at(front.origin.t) - front.origin.x) / closing;
+            (side.sign() * closing > 0.0).then(|| Origin { x: limit.x_at(t), t })
         };
         match limit {
-            Limit::Wall(_) => {
+            Limit::Wall { .. } => {
                 Some(Encounter::Meeting { at: arrival(side)?, fronts: index..index + 1, wall: Some(side) })
             }
             Limit::Outflow(_) => Some(Encounter::Exit { at: arrival(side.opposite())?, side }),
-            Limit::Border(_) => None,
+            Limit::Border(_) | Limit::Seam(_) => None,
         }
     }
 }
 
 fn meeting_point(left: &Front, right: &Front) -> Option<Origin> {
     let closing = left.wave.speeds.high - right.wave.speeds.low;
-    if left.packet == right.packet || closing <= 0.0 {
+    if (left.packet, left.origin) == (right.packet, right.origin) || closing <= 0.0 {
         return None;
     }
     let start = left.origin.t.max(right.origin.t);

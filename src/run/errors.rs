@@ -64,7 +64,7 @@ fn plateau_errors(exact: &Exact, cells: &Cells, time: f64) -> Option<PlateauErro
     let (train, grid) = (exact.train(time)?, cells.grid());
     let of_packet = |(origin, profile): &(Origin, Profile)| {
         let inner = |span: Interval| grid.cells_between(span.widened(-2.0 * grid.dx()));
-        let plateaus = star_plateaus(train, *origin, profile, time, exact.domain);
+        let plateaus = star_plateaus(train, *origin, profile, time, exact.extent(time));
         let range = plateaus.into_iter().flatten().map(inner).find(|range| !range.is_empty())?;
         let states: Vec<_> = range.map(|cell| cells.parcel(cell, exact.uniform).state).collect();
         let error = |of: &dyn Fn(&Primitive) -> f64| {

@@ -29,7 +29,8 @@ static KEPT: Mutex<Vec<(Arc<Problem>, Arc<State>)>> = Mutex::new(Vec::new());
 pub(crate) fn refined(problem: &Problem) -> Option<Problem> {
     let cells = (REFINEMENT * problem.cells).min(FINEST_REFERENCE.max(2 * problem.cells));
     let (scheme, flux) = (Reconstruction::WenoZ, Flux::Hllc);
-    let largest = |of: fn(Parcel) -> f64| problem.initial_parcels().into_iter().map(of).fold(0.0, f64::max);
+    let parcels = problem.driven_parcels(&problem.motion());
+    let largest = |of: fn(Parcel) -> f64| parcels.iter().copied().map(of).fold(0.0, f64::max);
     let cfl = CFL.min(FLOW_CFL * largest(Parcel::signal_speed) / largest(|gas| gas.state.u.abs()));
     let finer = Problem { cells, scheme, flux, cfl, epsilon: None, ..problem.uncorrected() };
     finer.validate().is_ok().then_some(finer)

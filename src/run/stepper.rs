@@ -56,6 +56,7 @@ impl Run {
                 &problem.origins(),
                 problem.newton,
             )
+            .with_pistons(problem.end_speeds())
             .ending_at(problem.time)
             .sharpening(problem.sharpen && problem.has_meetings()),
             time: 0.0,
@@ -158,11 +159,13 @@ impl Run {
 
     fn advance_solver(&mut self) {
         let (state, end) = (&mut self.state, self.problem.time);
-        match self.solver.step(&mut state.cells, end - state.time) {
+        match self.solver.step(&mut state.cells, state.time, end) {
             Err(breakdown) => self.collapse(breakdown.cell, "no time step keeps density and pressure positive"),
-            Ok(dt) => {
-                (state.previous_time, state.step) = (state.time, state.step + 1);
-                state.time = landed(state.time, dt, end);
+            Ok(reached) => {
+                (state.previous_time, state.time, state.step) = (state.time, reached, state.step + 1);
+                // Shorter cells need shorter steps, and that is no collapse.
+                let squeeze = (self.problem.extent().width() / state.cells.grid().length()).max(1.0);
+                let dt = (reached - state.previous_time) * squeeze;
                 let is_endless = state.step as f64 > MOST_STEPS_FACTOR * (10.0 + end / self.first_dt);
                 if state.time < end && (dt < SHORTEST_STEP * self.first_dt || is_endless) {
                     let speeds =
@@ -178,20 +181,15 @@ impl Run {
 
     fn collapse(&mut self, cell: usize, cause: &str) {
         self.state.collapse =
-            Some(Collapse { x: self.problem.grid().centre(cell), t: self.state.time, cause: cause.to_owned() });
+            Some(Collapse { x: self.state.cells.grid().centre(cell), t: self.state.time, cause: cause.to_owned() });
     }
 
     /// The state at a `time` within the next step, as a run that ends then would leave it.
     pub(crate) fn state_ahead(&mut self, time: f64) -> Option<State> {
         let mut state = State { previous_time: self.state.time, step: self.state.step + 1, ..self.state.clone() };
         while state.time < time {
-            state.time = landed(state.time, self.solver.step(&mut state.cells, time - state.time).ok()?, time);
+            state.time = self.solver.step(&mut state.cells, state.time, time).ok()?;
         }
         Some(state)
     }
-}
-
-/// The time after a step. What round-off leaves of the way to `end` is not worth another step.
-fn landed(time: f64, dt: f64, end: f64) -> f64 {
-    if end - time - dt <= 1e-10 * dt { end } else { time + dt }
 }

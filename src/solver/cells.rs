@@ -2,7 +2,7 @@
 
 use super::Grid;
 use crate::gas::{Conserved, DROWNED_RATIO, Gas, Gases, Medium, Mixture, Parcel, Primitive, VACUUM_RATIO};
-use crate::riemann::{PerSide, Plateau, Side, Train};
+use crate::riemann::{Interval, PerSide, Plateau, Side, Train};
 
 /// Cell averages of the conserved variables, stored as one array per variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -96,6 +96,30 @@ impl Cells {
         let is_whole = |values: &[f64]| values.len() == self.grid.cells && values.iter().all(|value| value.is_finite());
         let is_valid = is_whole(capacity) && is_whole(rho_r) && capacity.iter().all(|&capacity| capacity > 0.0);
         is_valid.then_some(Self { mixture: Some(mixture), ..self })
+    }
+
+    /// Lays the same averages over another interval.
+    pub(crate) fn move_to(&mut self, extent: Interval) {
+        self.grid.domain = extent.ends();
+    }
+
+    /// The cells of a ring three times over, with its own lap in the middle.
+    pub(crate) fn unrolled(&self) -> Self {
+        let domain = self.grid.extent().widened(self.grid.length()).ends();
+        let [mass, momentum, energy] = self.variables().map(|values| values.repeat(3));
+        let mixture =
+            (self.mixture.as_ref()).map(|it| Mixture { capacity: it.capacity.repeat(3), rho_r: it.rho_r.repeat(3) });
+        Self { grid: Grid { domain, cells: 3 * self.grid.cells }, mass, momentum, energy, mixture }
+    }
+
+    /// Takes over what has been changed in any lap of the [unrolled](Self::unrolled) cells.
+    pub(crate) fn roll_up(&mut self, unrolled: &Self) {
+        for (values, laps) in self.arrays_mut().zip(unrolled.arrays()) {
+            let count = values.len();
+            for (cell, value) in values.iter_mut().enumerate() {
+                *value = laps[cell..].iter().step_by(count).copied().find(|new| new != value).unwrap_or(*value);
+            }
+        }
     }
 
     fn vacuum(grid: Grid) -> Self {

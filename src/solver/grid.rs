@@ -1,30 +1,8 @@
-//! The grid and its boundaries.
+//! The grid.
 
 use std::ops::Range;
 
-use serde::Serialize;
-
-use crate::riemann::{CellAxis, Interval, Limit, PerSide};
-
-/// What happens at an end of the tube.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Boundary {
-    /// Waves leave.
-    Outflow,
-    /// Waves reflect.
-    Wall,
-}
-
-impl Boundary {
-    pub(crate) fn limits(boundaries: PerSide<Self>, domain: Interval) -> PerSide<Limit> {
-        PerSide::from_fn(|side| match boundaries[side] {
-            Self::Outflow => Limit::Outflow(domain[side]),
-            Self::Wall => Limit::Wall(domain[side]),
-        })
-    }
-}
+use crate::riemann::{CellAxis, Interval};
 
 /// Equal cells that cover an interval.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,16 +6,12 @@ use fearless_simd::prelude::*;
 
 use super::flux::{self, Flux, Kernel};
 use super::lanes::{Extremes, Fields, LANES, Mask, Supply, Vector, load, pad_after, store};
+use super::stage_rule::{FaceSpeeds, StageRule};
+use super::tube::{FIRST, GHOSTS, Tube};
 use super::variables::{self, CAPACITY, DENSITY, ONE_GAS, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY};
-use super::{Boundary, Scheme, reconstruction};
+use super::{Reconstruction, Scheme, reconstruction};
 use crate::gas::{DROWNED_RATIO, Primitive, THIN_RATIO, VACUUM_RATIO};
 use crate::riemann::{PerSide, Side};
-
-/// Ghost cells on each side of the primitive arrays.
-pub(super) const GHOSTS: usize = 3;
-
-/// The index of cell 0 in the primitive arrays.
-const FIRST: usize = LANES;
 
 /// The most by which a face's density may differ from its cell's. Beside a strong contact, a face
 /// beyond this drains a light cell at constant pressure until its sound speed stalls the run.
@@ -49,9 +45,7 @@ pub(super) struct Stage<'a, const N: usize> {
     pub start: &'a Level<'a, N>,
     /// The cells that the fluxes come from.
     pub from: &'a Level<'a, N>,
-    pub weight: f64,
-    /// Δt/Δx.
-    pub lambda: f64,
+    pub rule: StageRule,
 }
 
 /// How many arrays the three levels and the faces take, for so many variables.
@@ -96,32 +90,20 @@ impl<'a, const N: usize> Level<'a, N> {
         (has_gas.select(p * volume, zero), is_physical)
     }
 
-    /// Fills in the primitives from the conserved values, and returns the largest |u| + c.
+    /// Fills in the primitives from the conserved values, and returns the largest |u| + c as the grid sees it.
     #[inline(always)]
-    pub fn prepare<S: Simd>(&mut self, simd: S, scheme: &Scheme, count: usize) -> f64 {
+    pub fn prepare<S: Simd>(&mut self, simd: S, scheme: &Scheme, speeds: FaceSpeeds, count: usize) -> f64 {
         let mut fastest = Vector::splat(simd, 0.0);
         for cell in (0..count).step_by(LANES) {
             let conserved = self.conserved.load(simd, cell);
             let (temperature, _) = self.store_primitives(simd, scheme, cell, conserved);
-            let u = load(simd, self.primitive.0[VELOCITY], FIRST + cell);
+            let mut u = load(simd, self.primitive.0[VELOCITY], FIRST + cell);
+            if !speeds.are_zero() {
+                u -= speeds.lanes(simd, cell as f64 + 0.5, count as f64 - 0.5);
+            }
             fastest = fastest.greater(u.abs() + (temperature * variables::gamma(simd, scheme.gas, &conserved)).sqrt());
         }
         fastest.reduce_max()
-    }
-
-    #[inline(always)]
-    pub fn fill_ghosts(&mut self, ends: PerSide<Boundary>, count: usize) {
-        let last = FIRST + count - 1;
-        for depth in 0..GHOSTS {
-            for side in Side::BOTH {
-                let (ghost, edge, image) =
-                    side.pick((FIRST - 1 - depth, FIRST, FIRST + depth), (last + 1 + depth, last, last - depth));
-                let mut mirrored = self.primitive.get(image);
-                mirrored[VELOCITY] = -mirrored[VELOCITY];
-                let state = if ends[side] == Boundary::Wall { mirrored } else { self.primitive.get(edge) };
-                self.primitive.set(ghost, state);
-            }
-        }
     }
 
     /// One bit for each cell of a vector that has lost its density, its internal energy, Γ or ρR.
@@ -130,10 +112,12 @@ impl<'a, const N: usize> Level<'a, N> {
         (!self.store_primitives(simd, scheme, cell, self.conserved.load(simd, cell)).1).to_bitmask()
     }
 
-    /// Whether a cell holds gas so cold and fast that round-off can take all its internal energy.
-    pub fn is_drowning(&self, cell: usize) -> bool {
-        let [rho, u, p] = [DENSITY, VELOCITY, PRESSURE].map(|variable| self.primitive.0[variable][FIRST + cell]);
-        rho > 0.0 && p < 1e3 * DROWNED_RATIO * rho * u * u
+    /// Whether any gas within `reach` of a cell is so cold and fast that round-off can take all its internal energy.
+    pub fn is_drowning(&self, cell: usize, reach: usize) -> bool {
+        (FIRST + cell - reach..=FIRST + cell + reach).any(|index| {
+            let [rho, u, p] = [DENSITY, VELOCITY, PRESSURE].map(|variable| self.primitive.0[variable][index]);
+            rho > 0.0 && p < 1e3 * DROWNED_RATIO * rho * u * u
+        })
     }
 }
 
@@ -150,11 +134,25 @@ impl<'a, const N: usize> Faces<'a, N> {
     }
 
     #[inline(always)]
-    pub fn reconstruct<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level<N>, count: usize) {
-        let len = count + 3 * LANES;
-        let cells = level.primitive.view(len).part(FIRST - GHOSTS..len);
-        let Scheme { method, gas, epsilon, .. } = scheme;
-        reconstruction::reconstruct(simd, method.reconstruction, *gas, epsilon, cells, count + 2, &mut self.states);
+    pub fn reconstruct<S: Simd>(&mut self, simd: S, scheme: &Scheme, level: &Level<N>, tube: Tube) {
+        let (Scheme { method, gas, epsilon, .. }, len) = (scheme, tube.count + 3 * LANES);
+        let mut cells = level.primitive.view(len);
+        if method.reconstruction == Reconstruction::WenoZ {
+            // The fluxes' arrays are free until the faces are known.
+            reconstruction::average_primitives(simd, *gas, &cells, FIRST..FIRST + tube.count, &mut self.flux);
+            tube.fill_ghosts(&mut self.flux);
+            cells = self.flux.view(len);
+        }
+        let cells = cells.part(FIRST - GHOSTS..len);
+        reconstruction::reconstruct(
+            simd,
+            method.reconstruction,
+            *gas,
+            epsilon,
+            cells,
+            tube.count + 2,
+            &mut self.states,
+        );
     }
 
     /// Replaces each implausible face state by its cell's state, and computes the sound speeds.
@@ -206,37 +204,57 @@ impl<'a, const N: usize> Faces<'a, N> {
         }
     }
 
+    /// Takes each face's own speed from the two states on it.
+    #[inline(always)]
+    pub fn enter_moving_frames<S: Simd>(&mut self, simd: S, Tube { speeds, count, .. }: Tube) {
+        for face in (0..=count).step_by(LANES).take_while(|_| !speeds.are_zero()) {
+            let speed = speeds.lanes(simd, face as f64, count as f64);
+            for (side, entry) in [(Side::Right, face), (Side::Left, face + 1)] {
+                let u = &mut *self.states[side].0[VELOCITY];
+                store::<S>(u, entry, load(simd, u, entry) - speed);
+            }
+        }
+    }
+
+    /// Turns the fluxes in each face's own frame into F − wU.
+    #[inline(always)]
+    fn leave_moving_frames<S: Simd>(&mut self, simd: S, Tube { speeds, count, .. }: Tube) {
+        for face in (0..=count).step_by(LANES).take_while(|_| !speeds.are_zero()) {
+            let (speed, mut flux) = (speeds.lanes(simd, face as f64, count as f64), self.flux.load(simd, face));
+            let carried = speed * flux[DENSITY];
+            flux[PRESSURE] += speed * (flux[VELOCITY] + carried * 0.5);
+            flux[VELOCITY] += carried;
+            self.flux.store::<S>(face, flux);
+        }
+    }
+
     /// Makes the fluxes on both faces of a cell first-order. Returns whether that changed anything.
-    pub fn flatten(&mut self, scheme: &Scheme, level: &Level<N>, cell: usize) -> bool {
+    pub fn flatten(&mut self, scheme: &Scheme, level: &Level<N>, tube: Tube, cell: usize) -> bool {
         let mut changed = false;
-        for (side, entry) in
-            [(Side::Right, cell), (Side::Left, cell + 1), (Side::Right, cell + 1), (Side::Left, cell + 2)]
-        {
-            let state = level.primitive.get(FIRST - 1 + entry);
-            changed |= self.states[side].get(entry).map(f64::to_bits) != state.map(f64::to_bits);
-            self.states[side].set(entry, state);
-            let primitive = Primitive::new(state[DENSITY], state[VELOCITY], state[PRESSURE]);
-            self.sound_speeds[side][entry] = variables::gas(scheme.gas, &state).sound_speed(primitive);
+        for face in tube.faces_of(cell) {
+            for (side, entry) in [(Side::Right, face), (Side::Left, face + 1)] {
+                let mut state = level.primitive.get(FIRST - 1 + entry);
+                state[VELOCITY] -= tube.speeds.at(face as f64);
+                changed |= self.states[side].get(entry).map(f64::to_bits) != state.map(f64::to_bits);
+                self.states[side].set(entry, state);
+                let primitive = Primitive::new(state[DENSITY], state[VELOCITY], state[PRESSURE]);
+                self.sound_speeds[side][entry] = variables::gas(scheme.gas, &state).sound_speed(primitive);
+            }
         }
         changed
     }
 
+    /// On a grid that moves, `cells` must be all of them.
     #[inline(always)]
-    pub fn compute_fluxes<S: Simd>(
-        &mut self,
-        simd: S,
-        scheme: &Scheme,
-        ends: PerSide<Boundary>,
-        count: usize,
-        cells: Range<usize>,
-    ) {
+    pub fn compute_fluxes<S: Simd>(&mut self, simd: S, scheme: &Scheme, tube: Tube, cells: Range<usize>) {
+        let Tube { ends, count, .. } = tube;
         match scheme.method.flux {
             Flux::Hllc => self.pass::<S, flux::Hllc>(simd, scheme, cells),
             Flux::Hll => self.pass::<S, flux::Hll>(simd, scheme, cells),
             Flux::Rusanov => self.pass::<S, flux::Rusanov>(simd, scheme, cells),
         }
         for side in Side::BOTH {
-            if ends[side] == Boundary::Wall {
+            if ends[side].is_solid() {
                 // Only the pressure acts through a wall.
                 let (face, mut through) = (side.pick(0, count), [0.0; N]);
                 through[VELOCITY] = self.flux.0[VELOCITY][face];
@@ -246,6 +264,7 @@ impl<'a, const N: usize> Faces<'a, N> {
                 }
             }
         }
+        self.leave_moving_frames(simd, tube);
         self.flux.pad_after(count);
         if N == SEVERAL_GASES {
             pad_after(self.velocity, count);
@@ -271,14 +290,14 @@ impl<'a, const N: usize> Faces<'a, N> {
         }
     }
 
-    /// to = start + weight · (from − start − λ ΔF), the Shu–Osher stage in a form that leaves a
-    /// constant state exactly as it is. Returns whether every cell came out physical.
+    /// The Shu–Osher stage, in a form that leaves a constant state on a fixed grid exactly as it is.
+    /// Returns whether every cell came out physical.
     #[inline(always)]
     pub fn update<S: Simd>(
         &self,
         simd: S,
         scheme: &Scheme,
-        Stage { start, from, weight, lambda }: Stage<N>,
+        Stage { start, from, rule: StageRule { weight, lambda, kept, .. } }: Stage<N>,
         cells: Range<usize>,
         to: &mut Level<N>,
     ) -> bool {
@@ -296,7 +315,9 @@ impl<'a, const N: usize> Faces<'a, N> {
                     + load(simd, self.mixing, cell + 1);
             }
             for k in 0..N {
-                next[k] = (inflow[k] - outflow[k]).mul_add(lambda, current[k] - next[k]).mul_add(weight, next[k]);
+                // Γ is carried, and is no density.
+                let change = if k == CAPACITY { current[k] - next[k] } else { current[k].mul_add(kept, -next[k]) };
+                next[k] = (inflow[k] - outflow[k]).mul_add(lambda, change).mul_add(weight, next[k]);
             }
             to.conserved.store::<S>(cell, next);
             physical &= to.store_primitives(simd, scheme, cell, next).1;

@@ -9,6 +9,7 @@ const GAS: Gas = Gas { gamma: 1.4 };
 const EPSILON: f64 = 1e-6;
 const OUTFLOW: PerSide<Boundary> = PerSide::both(Boundary::Outflow);
 const WALLS: PerSide<Boundary> = PerSide::both(Boundary::Wall);
+const RING: PerSide<Boundary> = PerSide::both(Boundary::Periodic);
 const SOD: PerSide<Primitive> = PerSide { left: Primitive::new(1.0, 0.0, 1.0), right: Primitive::new(0.125, 0.0, 0.1) };
 
 fn parcel(state: Primitive) -> Parcel {
@@ -45,12 +46,14 @@ fn with_every_method<T: Copy>(cases: impl IntoIterator<Item = T>) -> impl Iterat
 #[test]
 fn the_vector_path_is_the_textbook_scheme() {
     let moving = PerSide { left: Primitive::new(1.0, 1.5, 1.0), right: Primitive::new(0.5, 0.25, 0.4) };
-    for ((states, boundaries), method) in with_every_method([(SOD, OUTFLOW), (moving, OUTFLOW), (SOD, WALLS)]) {
+    for ((states, boundaries), method) in
+        with_every_method([(SOD, OUTFLOW), (moving, OUTFLOW), (SOD, WALLS), (moving, RING)])
+    {
         let (solver, start) = tube(method, states, boundaries, 53);
         let plain = (0..200).fold(start.iter().collect::<Vec<_>>(), |cells, _| textbook::step(&solver.scheme, &cells));
         for simd in vector_levels() {
             let (mut solver, mut cells) = (Solver { simd, ..solver.clone() }, start.clone());
-            (0..200).for_each(|_| assert!(solver.step(&mut cells, 1.0).is_ok()));
+            (0..200).for_each(|_| assert!(solver.step(&mut cells, 0.0, 1.0).is_ok()));
             let worst = cells.iter().zip(&plain).map(|(a, &b)| a.distance(b)).fold(0.0, f64::max);
             assert!(worst < 1e-11, "{method:?}: {worst:e}");
         }
@@ -73,7 +76,7 @@ fn skipping_changes_no_bit() {
         let mut plain = fast.clone();
         let mut all = cells.clone();
         for _ in 0..600 {
-            assert_eq!(fast.step(&mut cells, 1.0), plain.step_within(0..203, &mut all, 1.0));
+            assert_eq!(fast.step(&mut cells, 0.0, 1.0), plain.step_within(0..203, &mut all, Interval::UNIT));
         }
         assert_eq!(cells, all, "{method:?}");
     }
@@ -85,7 +88,7 @@ fn walls_conserve_mass_and_energy_to_round_off() {
         let (mut solver, mut cells) = tube(method, SOD, WALLS, 200);
         let before = cells.totals();
         for _ in 0..3000 {
-            solver.step(&mut cells, 1.0).unwrap();
+            solver.step(&mut cells, 0.0, 1.0).unwrap();
         }
         let after = cells.totals();
         assert!((after.mass / before.mass - 1.0).abs() < 1e-14, "{method:?}");
@@ -114,7 +117,7 @@ fn a_smooth_wave_converges_at_the_design_order() {
         let time = if method.reconstruction == Reconstruction::Constant { 0.02 } else { 0.1 };
         let (mut cells, mut left) = (averages(grid, 0.0), time);
         while left > 0.0 {
-            left -= solver.step(&mut cells, left).unwrap();
+            left -= solver.step(&mut cells, 0.0, left).unwrap();
         }
         cells.iter().zip(averages(grid, time).iter()).map(|(a, b)| (a.mass - b.mass).abs()).sum::<f64>() * grid.dx()
     };
@@ -135,7 +138,7 @@ fn a_failed_step_names_the_cell_and_changes_nothing() {
     let (mut solver, mut cells) = tube(Method::default(), SOD, OUTFLOW, 100);
     cells.mass[70] = -50.0;
     let before = cells.clone();
-    assert_eq!(solver.step(&mut cells, 1.0), Err(Breakdown { cell: 70 }));
+    assert_eq!(solver.step(&mut cells, 0.0, 1.0), Err(Breakdown { cell: 70 }));
     assert_eq!(cells, before);
 }
 
@@ -166,8 +169,8 @@ fn a_pure_gas_flows_the_same_with_a_mixture_as_without() {
         let mut plain = cells.clone();
         plain.mixture = None;
         for _ in 0..600 {
-            mixed.step(&mut cells, 1.0).unwrap();
-            alone.step(&mut plain, 1.0).unwrap();
+            mixed.step(&mut cells, 0.0, 1.0).unwrap();
+            alone.step(&mut plain, 0.0, 1.0).unwrap();
         }
         for cell in 0..203 {
             assert!(cells.plateau(cell, HELIUM).distance(plain.plateau(cell, AIR)) < 1e-10, "{method:?}, cell {cell}");
@@ -184,7 +187,7 @@ fn mixing_conserves_rho_r_and_makes_no_new_gas() {
             |cells: &Cells| cells.mixture.as_ref().unwrap().rho_r.iter().sum::<f64>() / cells.grid().cells as f64;
         let (before, mut all) = (mean(&cells), cells.clone());
         for _ in 0..3000 {
-            assert_eq!(solver.step(&mut cells, 1.0), solver.step_within(0..203, &mut all, 1.0));
+            assert_eq!(solver.step(&mut cells, 0.0, 1.0), solver.step_within(0..203, &mut all, Interval::UNIT));
             for Parcel { medium, .. } in cells.parcels(AIR) {
                 let within =
                     |value: f64, low: f64, high: f64| low * (1.0 - 1e-12) < value && value < high * (1.0 + 1e-12);
@@ -204,7 +207,7 @@ fn a_carried_interface_keeps_u_and_p_and_its_temperature_to_a_percent() {
     for (u, method) in with_every_method([-300.0, 300.0]) {
         let (mut solver, mut cells) =
             tube_of_gases(method, [HELIUM, AIR].map(|gas| at_300_kelvin(gas, u, 1e5)), OUTFLOW);
-        (0..1000).for_each(|_| assert!(solver.step(&mut cells, 1.0).is_ok()));
+        (0..1000).for_each(|_| assert!(solver.step(&mut cells, 0.0, 1.0).is_ok()));
         for Parcel { state, .. } in cells.parcels(AIR) {
             assert!((state.u / u - 1.0).abs().max((state.p / 1e5 - 1.0).abs()) < 1e-11, "{method:?}: {state:?}");
         }

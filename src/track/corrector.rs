@@ -9,6 +9,7 @@ use super::packets::resample::resample;
 use super::reading::Reading;
 use super::reading::matching::Matcher;
 use super::reading::steepening::{CellSpikes, Steepening};
+use super::ring;
 use super::setup::Setup;
 use super::stretch::Stretch;
 use super::waves::follow::Follower;
@@ -18,7 +19,7 @@ use super::waves::write::write;
 use super::waves::write_guard::{SkipReason, Timing, skip_reason};
 use crate::drv::Spikes;
 use crate::gas::{Conserved, Gas, Medium};
-use crate::riemann::{Interval, Origin};
+use crate::riemann::{Interval, Limit, Origin, PerSide};
 use crate::solver::{Boundary, Cells};
 
 /// Shkoller's sub-grid wave correction, for the cells of any solver.
@@ -63,7 +64,8 @@ pub struct Correction {
 impl Corrector {
     /// A correction for packets born at `origins`, with `newton` updates of p* each time.
     ///
-    /// Where gas starts out moving beside a wall, that end of the domain is an origin too.
+    /// Where gas starts out moving beside a wall, that end of the domain is an origin too. So is the left end of
+    /// a ring whose two ends start with different gas. The flow beside a piston is left to the solver.
     pub fn new(gas: Gas, boundaries: [Boundary; 2], origins: &[Origin], newton: usize) -> Self {
         Self::of_medium(gas.into(), boundaries, origins, newton)
     }
@@ -73,7 +75,15 @@ impl Corrector {
         let mut unseen = origins.to_vec();
         unseen.sort_by(|a, b| a.x.total_cmp(&b.x));
         Self {
-            setup: Setup { uniform, boundaries: boundaries.into(), newton, sharpen: false, end_time: f64::INFINITY },
+            setup: Setup {
+                uniform,
+                boundaries: boundaries.into(),
+                piston_speeds: PerSide::default(),
+                ring: None,
+                newton,
+                sharpen: false,
+                end_time: f64::INFINITY,
+            },
             last_pass: unseen.first().map_or(0.0, |origin| origin.t),
             unseen,
             packets: Packets::default(),
@@ -84,6 +94,11 @@ impl Corrector {
             contacts: Contacts::default(),
             events: Vec::new(),
         }
+    }
+
+    /// Tells it the speed of each piston that has a constant one. Waves are then followed up to that piston.
+    pub(crate) fn with_pistons(self, piston_speeds: PerSide<Option<f64>>) -> Self {
+        Self { setup: Setup { piston_speeds, ..self.setup }, ..self }
     }
 
     /// Tells the correction when the run ends, so that its last corrections write no profile
@@ -106,6 +121,21 @@ impl Corrector {
         if cells.grid().cells == 0 {
             return Correction::default();
         }
+        self.unrolling(cells, |corrector, cells| corrector.correct_line(cells, time))
+    }
+
+    /// Does some `work` on the cells, which for a ring are unrolled meanwhile.
+    fn unrolling<T>(&mut self, cells: &mut Cells, work: impl FnOnce(&mut Self, &mut Cells) -> T) -> T {
+        self.setup = self.setup.for_cells(cells);
+        let Some(ring) = self.setup.ring else { return work(self, cells) };
+        let (mut unrolled, known) = (cells.unrolled(), self.events.len());
+        let outcome = work(self, &mut unrolled);
+        cells.roll_up(&unrolled);
+        self.events.iter_mut().skip(known).for_each(|event| event.x = ring.wrap(event.x));
+        outcome
+    }
+
+    fn correct_line(&mut self, cells: &mut Cells, time: f64) -> Correction {
         self.discover_packets(cells, time);
         self.follow_waves(cells, time);
         self.detect_sample_and_close(cells, time);
@@ -126,11 +156,13 @@ impl Corrector {
         if !(self.setup.sharpen && self.stretches.iter().any(|stretch| is_meeting(stretch, &self.packets))) {
             return false;
         }
-        self.follow_waves(cells, time);
-        self.detect_sample_and_close(cells, time);
-        self.forecast.advance(&self.stretches, self.setup.newton);
-        let meeting = self.stretches.iter().filter(|stretch| is_meeting(stretch, &self.packets));
-        meeting.filter(|stretch| meeting::write(stretch, &self.packets, cells, time)).count() > 0
+        self.unrolling(cells, |this, cells| {
+            this.follow_waves(cells, time);
+            this.detect_sample_and_close(cells, time);
+            this.forecast.advance(&this.stretches, this.setup.newton);
+            let meeting = this.stretches.iter().filter(|stretch| is_meeting(stretch, &this.packets));
+            meeting.filter(|stretch| meeting::write(stretch, &this.packets, cells, time)).count() > 0
+        })
     }
 
     /// Reads the waves from `cells` at `time`, and changes nothing.
@@ -145,10 +177,17 @@ impl Corrector {
 
     /// The same, for one who has the spikes of all the cells already.
     pub(crate) fn read_spikes(&self, cells: &Cells, spikes: &Spikes, time: f64) -> Reading {
-        let mut reading = self.read_waves(cells, spikes, time);
+        let setup = self.setup.for_cells(cells);
+        let Some(ring) = setup.ring else { return self.read_line(cells, spikes, time) };
+        let (on_ring, unrolled) = (Self { setup, ..self.clone() }, cells.unrolled());
+        on_ring.read_line(&unrolled, &Spikes::of_all(setup.uniform.gas(), &unrolled), time).wrapped(ring)
+    }
+
+    fn read_line(&self, cells: &Cells, spikes: &Spikes, time: f64) -> Reading {
+        let (Setup { uniform, ring, .. }, mut reading) = (self.setup, self.read_waves(cells, spikes, time));
         if let Some(mut steepening) = self.steepening.clone() {
-            steepening.advance(&CellSpikes { uniform: self.setup.uniform, cells, spikes }, time);
-            steepening.amend(&mut reading.other_waves, cells.grid().dx());
+            steepening.advance(&CellSpikes { uniform, ring, cells, spikes }, time);
+            steepening.amend(&mut reading.other_waves, ring, cells.grid().dx());
         }
         reading
     }
@@ -161,7 +200,8 @@ impl Corrector {
         }
         let read = |packets: &Packets, stretches: &[Stretch]| {
             let sharpened = self.read_contacts(stretches, cells, time);
-            Matcher::new(self.setup.uniform, packets, stretches, cells, spikes, time).read(&sharpened)
+            let lap = self.setup.ring.map_or(Interval::ALL, |ring| ring::lap_around(ring, stretches, cells.grid()));
+            Matcher::new(self.setup.uniform, packets, stretches, cells, spikes, time).within(lap).read(&sharpened)
         };
         if self.observations().next().is_none() {
             let found = discover::for_reading(self.setup, &origins, cells, time);
@@ -178,9 +218,15 @@ impl Corrector {
         &self.events
     }
 
-    /// The parts of the tube in which waves are followed. `None` before the first correction.
-    pub(crate) fn followed_spans(&self) -> Option<Vec<Interval>> {
-        self.unseen.is_empty().then(|| self.stretches.iter().map(Stretch::bounds).collect())
+    /// The parts of the `tube` in which waves are followed, from left to right. `None` before the first correction.
+    pub(crate) fn followed_spans(&self, tube: Interval) -> Option<Vec<Interval>> {
+        let pieces = |stretch: &Stretch| match self.setup.ring.filter(|_| stretch.has_border()) {
+            Some(ring) => ring.pieces(stretch.bounds()).map(|(piece, _)| piece).collect(),
+            None => vec![stretch.within_borders(tube)],
+        };
+        let mut spans: Vec<Interval> = self.stretches.iter().flat_map(pieces).collect();
+        spans.sort_by(|a, b| a.low.total_cmp(&b.low));
+        self.unseen.is_empty().then_some(spans)
     }
 
     /// Whether no later correction can write anything. A contact may yet be born in the solver's region.
@@ -207,19 +253,24 @@ impl Corrector {
         }
     }
 
-    /// Beyond the paper: looks for the birth of shocks, in a tube that began with gas that is not constant.
+    /// Beyond the paper: looks for the birth of shocks, in a tube that began with gas that is not constant,
+    /// or whose piston changes its speed.
     fn watch_smooth_flow(&mut self, cells: &Cells, time: f64) {
-        let uniform = self.setup.uniform;
-        if !std::mem::replace(&mut self.has_begun, true)
-            && let Some(x) = discover::largest_variation(uniform, cells, &self.stretches)
-        {
-            self.steepening = Some(Steepening::default());
-            let said = || Event::stand_down(Origin { x, t: time }, "The gas is not constant");
-            self.events.extend(self.events.is_empty().then(said));
+        let Setup { uniform, ring, .. } = self.setup;
+        if !std::mem::replace(&mut self.has_begun, true) {
+            let is_driven = |limit: &Limit| matches!(limit, Limit::Border(_));
+            let piston = self.setup.limits(cells, time).into_iter().find(is_driven);
+            let piston = piston.map(|piston| (piston.x(), "The piston's speed is not constant"));
+            let gas =
+                || Some((discover::largest_variation(self.setup, cells, &self.stretches)?, "The gas is not constant"));
+            if let Some((x, reason)) = piston.or_else(gas) {
+                self.steepening = Some(Steepening::default());
+                self.events.extend(self.events.is_empty().then(|| Event::stand_down(Origin { x, t: time }, reason)));
+            }
         }
         if let Some(steepening) = &mut self.steepening {
             let spikes = Spikes::of_all(uniform.gas(), cells);
-            self.events.extend(steepening.advance(&CellSpikes { uniform, cells, spikes: &spikes }, time));
+            self.events.extend(steepening.advance(&CellSpikes { uniform, ring, cells, spikes: &spikes }, time));
         }
     }
 

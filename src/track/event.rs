@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::riemann::{Family, Front, Kind, Origin, Side};
+use crate::riemann::{Family, Front, Kind, Limit, Origin, PerSide, Side};
 
 /// A moment at which the correction changed what it follows.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -25,7 +25,7 @@ pub struct Event {
 pub enum EventKind {
     /// Jumps met, and a new packet began.
     Birth,
-    /// A jump met a wall, and a new packet began.
+    /// A jump met a wall or a piston, and a new packet began.
     Reflection,
     /// A wave left through an outflow boundary.
     Exit,
@@ -56,10 +56,13 @@ pub(super) fn name(front: &Front) -> String {
 }
 
 /// "A 3-shock met a contact", or "A 1-fan reached the left wall".
-pub(super) fn meeting(fronts: &[Front], wall: Option<Side>) -> String {
+pub(super) fn meeting(fronts: &[Front], wall: Option<Side>, limits: PerSide<Limit>) -> String {
     let names: Vec<_> = fronts.iter().map(name).collect();
     match wall {
-        Some(side) => format!("A {} reached the {} wall", names.join(" and a "), side.name()),
+        Some(side) => {
+            let end = if limits[side].speed() == 0.0 { "wall" } else { "piston" };
+            format!("A {} reached the {} {end}", names.join(" and a "), side.name())
+        }
         None => format!("A {} met a {}", names[0], names[1..].join(" and a ")),
     }
 }

@@ -9,6 +9,7 @@ mod corrector;
 mod event;
 mod packets;
 mod reading;
+mod ring;
 mod setup;
 mod stretch;
 #[cfg(test)]

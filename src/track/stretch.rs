@@ -74,6 +74,14 @@ impl Stretch {
         Side::BOTH.into_iter().any(|side| self.border(side).is_some())
     }
 
+    /// Brings the walls to where `ends` has them now.
+    pub fn move_walls(&mut self, ends: PerSide<Limit>) {
+        self.limits = PerSide::from_fn(|side| match self.limits[side] {
+            Limit::Wall { .. } => ends[side],
+            other @ (Limit::Outflow(_) | Limit::Border(_) | Limit::Seam(_)) => other,
+        });
+    }
+
     /// The part of an interval that no border cuts off.
     pub fn within_borders(&self, edges: Interval) -> Interval {
         let borders = Interval::from_fn(|side| self.border(side).unwrap_or(side.sign() * f64::INFINITY));
@@ -100,9 +108,14 @@ impl Stretch {
         self.train.fronts.is_empty() && self.has_border()
     }
 
-    /// The largest value of each variable on any plateau, as a yardstick.
+    /// The largest value of each variable on any plateau, as a yardstick. The gas may come to move with a piston.
     pub fn size(&self) -> Conserved {
-        self.train.plateaus.iter().fold(Conserved::default(), |size, plateau| size.zip(plateau.cell, f64::max)).size()
+        let mut size =
+            self.train.plateaus.iter().fold(Conserved::default(), |size, plateau| size.zip(plateau.cell, f64::max));
+        for speed in Limit::speeds(self.limits) {
+            size.energy += 0.5 * size.mass * speed * speed;
+        }
+        size.size()
     }
 
     pub fn update_contrast(&mut self) {
@@ -148,7 +161,11 @@ impl Stretch {
         let beside = PerSide { left: index.checked_sub(1), right: (index < self.train.fronts.len()).then_some(index) };
         let mut span = self.train.plateau_span(index, time, self.bounds());
         for side in Side::BOTH {
-            let front_speed = beside[side].map(|front| self.train.fronts[front].wave.speeds[side.opposite()]);
+            // Beyond the seam of a ring lies the wave at the train's other end.
+            let across =
+                (self.goes_round() && !self.train.fronts.is_empty()).then(|| self.train.outermost(side.opposite()));
+            let front_speed =
+                beside[side].or(across).map(|front| self.train.fronts[front].wave.speeds[side.opposite()]);
             if let Some(source) = front_speed.or(self.exits[side].then_some(0.0)) {
                 let inward = plateau.parcel().sound_speed() - side.sign() * (plateau.state.u - source);
                 span[side] -= side.sign() * (inward.max(0.0) * elapsed + margin);

@@ -19,7 +19,15 @@ pub(super) const SOD_VELOCITY: f64 = 0.927_452_620_048_95;
 pub(super) const SOD_SHOCK_SPEED: f64 = 1.752_155_732_030_178;
 
 pub(super) fn setup(ends: Boundary) -> Setup {
-    Setup { uniform: MEDIUM, boundaries: PerSide::both(ends), newton: 8, sharpen: false, end_time: f64::INFINITY }
+    Setup {
+        uniform: MEDIUM,
+        boundaries: PerSide::both(ends),
+        piston_speeds: PerSide::default(),
+        ring: None,
+        newton: 8,
+        sharpen: false,
+        end_time: f64::INFINITY,
+    }
 }
 
 pub(super) fn parcel(state: Primitive) -> Parcel {
@@ -92,7 +100,10 @@ fn a_plateau_is_disturbed_only_beyond_the_reach_of_its_waves() {
 fn a_cut_leaves_the_waves_on_each_side_behind_a_border() {
     let stretch = followed_sod(Boundary::Wall, 0.1).stretches.remove(0);
     let parts: Vec<_> = stretch.cut(1..2, Interval::new(0.55, 0.6)).collect();
-    assert_eq!(parts[0].limits, PerSide { left: Limit::Wall(0.0), right: Limit::Border(0.55) });
+    assert_eq!(
+        parts[0].limits,
+        PerSide { left: Limit::Wall { at: Origin { x: 0.0, t: 0.1 }, speed: 0.0 }, right: Limit::Border(0.55) }
+    );
     assert_eq!((parts[1].border(Side::Left), parts[1].border(Side::Right)), (Some(0.6), None));
     assert!(parts[0].train.fronts[0].is_fan() && parts.iter().all(|part| part.train.fronts.len() == 1));
     assert_eq!((parts[0].written_cells(GRID), parts[1].written_cells(GRID)), (0..217, 243..400));

@@ -77,7 +77,8 @@ fn births_and_the_solvers_share_are_marked() {
             .any(|set| set.len() == 1 && set[0].x == 1.0 && (set[0].y - 0.5 / 1.75216).abs() < 1e-5)
     );
     let row = window.frame().history.rows.iter().find(|row| row.time > 0.45).unwrap().clone();
-    let [Interval { low: border, high: 1.0 }] = row.corrector.followed_spans().unwrap()[..] else {
+    let [Interval { low: border, high: 1.0 }] = row.corrector.followed_spans(row.cells.grid().extent()).unwrap()[..]
+    else {
         panic!("not one span up to the wall")
     };
     assert!((0.03..0.1).contains(&border));

@@ -5,11 +5,14 @@ use crate::figure::{Axis, Dash, Ink, Mark, PanelKind, Pen, Scale, Show, Symbol, 
 use crate::gas::{Quantity, Sign};
 use crate::playback::{Point, Ranges, Role, Still};
 use crate::problem::Problem;
-use crate::riemann::{Family, Interval, Kind, PerSide, Train};
-use crate::solver::Boundary;
+use crate::riemann::{Family, Interval, Kind, PerSide, Side, Train};
+
 use crate::track::{Reading, WaveReading};
 
 pub(super) const NO_TEMPERATURE: &str = "A temperature needs a gas constant. Give the tube a named gas, or its R.";
+
+pub(super) const PISTON: Pen = Pen(Ink::Fixed([96, 100, 112, 255]), 2.6, Dash::Solid);
+pub(super) const PISTON_BODY: Ink = Ink::Fixed([128, 132, 142, 70]);
 
 pub(super) fn x_axis(domain: Interval, view: &View) -> Axis {
     Axis::new("x", domain, Scale::Linear).zoomable("x", &view.zoom)
@@ -110,6 +113,25 @@ pub(super) fn wave_marks(family: Family, edges: Interval, x: &Axis) -> impl Iter
     (edges.width() > 0.0).then_some(Mark::Fill(edges, Interval::ALL, Ink::Band(family))).into_iter().chain(line)
 }
 
+/// Where some edges lie in the tube. In a ring they may lie on both sides of the seam.
+pub(super) fn pieces(still: &Still, edges: Interval) -> Vec<Interval> {
+    match still.ring.filter(|_| edges.width() > 0.0) {
+        Some(ring) => ring.pieces(edges).map(|(piece, _)| piece).collect(),
+        None => vec![edges],
+    }
+}
+
+/// The pistons as they stand now: what lies behind each, and its face.
+pub(super) fn piston_marks(still: &Still) -> Vec<Mark> {
+    let Some(exact) = still.exact.as_ref() else { return Vec::new() };
+    let of_side = |side: Side| {
+        let face = exact.extent(still.time)[side];
+        let body = Interval::around([face, Interval::ALL[side]]);
+        [Mark::Fill(body, Interval::ALL, PISTON_BODY), Mark::Vertical(face, PISTON)]
+    };
+    exact.motion.moving_sides().flat_map(of_side).collect()
+}
+
 /// A sharp profile between two places. Fans are sampled where they are in view, so any zoom is smooth.
 pub(super) fn train_points(train: &Train, time: f64, places: Interval, quantity: Quantity) -> Vec<Point> {
     const FAN_POINTS: usize = 120;
@@ -139,11 +161,7 @@ pub(super) fn starting_places(problem: &Problem, family: Family, count: i32) -> 
     let beyond = PerSide::from_fn(|side| {
         let parcel = parcels[side.pick(0, parcels.len() - 1)];
         let inflow = -side.sign() * (parcel.state.u + family.sign() * parcel.sound_speed()) * problem.time;
-        if PerSide::from(problem.boundaries)[side] == Boundary::Wall {
-            0
-        } else {
-            ((inflow / spacing).ceil() as i32).clamp(0, 5 * count)
-        }
+        if problem.boundary(side).is_open() { ((inflow / spacing).ceil() as i32).clamp(0, 5 * count) } else { 0 }
     });
     (-beyond.left..count + beyond.right).map(move |index| tube.low + spacing * (f64::from(index) + 0.5))
 }

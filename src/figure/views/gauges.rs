@@ -16,7 +16,7 @@ const EXACT_POINTS: usize = 300;
 
 pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     let (problem, still) = (&frame.problem, &frame.still);
-    let mut strip = tube::strip(frame, &still.layers[0], &frame.history, &x_axis(problem.extent(), view), view);
+    let mut strip = tube::strip(frame, &still.layers[0], &frame.history, &x_axis(still.places, view), view);
     strip.x.labelled = true;
     let exact: Vec<_> = problem.gauges.iter().map(|&x| exact_history(&frame.exact, x, still.time)).collect();
     let column = |&quantity: &Quantity| {

@@ -21,7 +21,8 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
     let line = |text: String| (Ink::Text, vec![text]);
     match (subject, subject.still(), [area.x.key, area.y.key]) {
         (Subject::Run(frame), _, [Some("x"), Some("t")]) => {
-            let row = frame.history.rows.iter().find(|row| row.time >= y);
+            let row =
+                frame.history.rows.iter().find(|row| row.time >= y).filter(|row| row.cells.grid().extent().contains(x));
             let (still, parcel) = (&frame.still, row.map(|row| row.parcels()[row.cells.grid().cell_at(x)]));
             let values = |parcel: Parcel| {
                 let text = |it: Quantity| format!("{} = {}", it.symbol(), value(still, it, it.of(parcel), 4));
@@ -105,7 +106,10 @@ fn gauge_values(frame: &Frame, view: &View, time: f64) -> Table {
     let header = header.into_iter().chain(columns(view).map(|quantity| quantity.symbol().to_owned()));
     let mut rows = vec![(Ink::Muted, header.collect())];
     for (gauge, &parcel) in sample.parcels.iter().enumerate() {
-        let values = columns(view).map(|quantity| value(still, quantity, quantity.of(parcel), 6));
+        let text = |it: Quantity| {
+            if parcel.state.rho.is_nan() { "–".to_owned() } else { value(still, it, it.of(parcel), 6) }
+        };
+        let values = columns(view).map(text);
         rows.push((Ink::Text, [format!("gauge {}", gauge + 1)].into_iter().chain(values).collect()));
         if let Some(p) = measured(gauge) {
             let values =

@@ -1,5 +1,6 @@
 //! From cell averages to the states on the faces, a file for each way.
 
+mod averages;
 mod constant;
 mod muscl;
 mod weno_js;
@@ -10,6 +11,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{Fields, Slices};
 use crate::gas::Gas;
 use crate::riemann::PerSide;
+pub(super) use averages::average_primitives;
 
 /// How the states on the faces are found from the cell averages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,7 +24,7 @@ pub enum Reconstruction {
     /// WENO-5 with Jiang and Shu's weights on ρ, u and p, as in the paper.
     #[default]
     WenoJs,
-    /// WENO-5 with the Z weights on the characteristic variables, which rings less.
+    /// WENO-5 with the Z weights on the characteristic variables, which rings less, and keeps its order on sound waves.
     WenoZ,
 }
 
@@ -33,6 +35,11 @@ impl Reconstruction {
 
     pub(crate) fn key(self) -> &'static str {
         Self::NAMED[self as usize].0
+    }
+
+    /// How many cells beyond the ghosts' depth a face's state depends on.
+    pub(super) fn extra_reach(self) -> usize {
+        if self == Self::WenoZ { averages::REACH } else { 0 }
     }
 
     pub(crate) fn label(self) -> &'static str {

@@ -14,6 +14,11 @@ use crate::solver::variables::{self, CAPACITY, DENSITY, PRESSURE, RHO_R, SEVERAL
 /// thin gas as it does dense.
 const EPSILON: f64 = 1e-12;
 
+/// That grows by this share of Σ(Δu/c)² over the stencil, up to the second. A sound wave leaves a trace in the other
+/// two variables, with an extremum at every face. Taken for a wave of its own, that would cost the order.
+const TRACE: f64 = 1e-3;
+const MOST_TRACE: f64 = 2e-5;
+
 /// Keeps c and the cube of ε above 0 in vacuum, where the guards replace the faces anyway.
 const TINY: f64 = 1e-40;
 
@@ -50,9 +55,14 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
         let per_c_squared = (rho * per_impedance) * (rho * per_impedance);
 
         let (du, dp) = (differences[VELOCITY], differences[PRESSURE]);
-        let leftward = departures::<S>(combined::<S>(du, dp, -per_impedance), c_squared * EPSILON);
-        let rightward = departures::<S>(combined::<S>(du, dp, per_impedance), c_squared * EPSILON);
-        let entropy = departures::<S>(combined::<S>(differences[DENSITY], dp, -per_c_squared), rho * rho * EPSILON);
+        let mut variation = zero;
+        for du in du {
+            variation = du.mul_add(du, variation);
+        }
+        let epsilon = (variation * per_c_squared).mul_add(TRACE, EPSILON).lesser(MOST_TRACE);
+        let leftward = departures::<S>(combined::<S>(du, dp, -per_impedance), c_squared * epsilon);
+        let rightward = departures::<S>(combined::<S>(du, dp, per_impedance), c_squared * epsilon);
+        let entropy = departures::<S>(combined::<S>(differences[DENSITY], dp, -per_c_squared), rho * rho * epsilon);
         let pressure = PerSide {
             left: (rightward.left - leftward.left) * (impedance * 0.5),
             right: (rightward.right - leftward.right) * (impedance * 0.5),
@@ -69,7 +79,7 @@ pub(super) fn reconstruct<S: Simd, const N: usize>(
             left[CAPACITY] += capacity.left;
             right[CAPACITY] += capacity.right;
             let (compression, size) = (mean[RHO_R] * per_c_squared / rho, mean[RHO_R].greater(TINY));
-            let rho_r = departures::<S>(combined::<S>(differences[RHO_R], dp, -compression), size * size * EPSILON);
+            let rho_r = departures::<S>(combined::<S>(differences[RHO_R], dp, -compression), size * size * epsilon);
             left[RHO_R] += pressure.left.mul_add(compression, rho_r.left);
             right[RHO_R] += pressure.right.mul_add(compression, rho_r.right);
         }

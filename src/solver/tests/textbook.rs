@@ -17,8 +17,17 @@ fn weno_js(values: [f64; 5]) -> f64 {
     parabolas(values, |beta, k| (EPSILON + beta[k]).powi(-2))
 }
 
-fn weno_z(values: [f64; 5], size: f64) -> f64 {
-    parabolas(values, |beta, k| 1.0 + (beta[0] - beta[2]).abs() / (beta[k] + 1e-12 * size * size))
+fn weno_z(values: [f64; 5], epsilon: f64) -> f64 {
+    parabolas(values, |beta, k| 1.0 + (beta[0] - beta[2]).abs() / (beta[k] + epsilon))
+}
+
+/// The averages of ρ, u and p in the middle one of five cells.
+fn averages(stencil: [Primitive; 5]) -> Primitive {
+    let change = |[a, b, _, d, e]: [f64; 5]| 0.5 * (d - b) - 11.0 / 60.0 * 0.5 * (e - 2.0 * d + 2.0 * b - a);
+    let (Primitive { rho, u, p }, d_rho, du) =
+        (stencil[2], change(stencil.map(|it| it.rho)), change(stencil.map(|it| it.u)));
+    let share = (1.0 - (((d_rho / rho).powi(2) + rho * du * du / p) / 0.005).powi(2)).max(0.0);
+    Primitive::new(rho, u - share * d_rho * du / (12.0 * rho), p - share * (GAS.gamma - 1.0) * rho * du * du / 24.0)
 }
 
 fn muscl([_, b, c, d, _]: [f64; 5]) -> f64 {
@@ -27,7 +36,7 @@ fn muscl([_, b, c, d, _]: [f64; 5]) -> f64 {
 }
 
 /// The state between the third cell and the fourth, on the side of the third.
-fn face(reconstruction: Reconstruction, stencil: [Primitive; 5]) -> Primitive {
+fn face(reconstruction: Reconstruction, [stencil @ .., last]: [Primitive; 6]) -> Primitive {
     let each = |of: fn([f64; 5]) -> f64| {
         Primitive::new(of(stencil.map(|it| it.rho)), of(stencil.map(|it| it.u)), of(stencil.map(|it| it.p)))
     };
@@ -38,9 +47,12 @@ fn face(reconstruction: Reconstruction, stencil: [Primitive; 5]) -> Primitive {
         Reconstruction::WenoZ => {
             let rho = stencil[2].rho.midpoint(stencil[3].rho);
             let c = (GAS.gamma * stencil[2].p.midpoint(stencil[3].p) / rho).sqrt();
-            let entropy = weno_z(stencil.map(|it| it.rho - it.p / (c * c)), rho);
-            let leftward = weno_z(stencil.map(|it| it.u - it.p / (rho * c)), c);
-            let rightward = weno_z(stencil.map(|it| it.u + it.p / (rho * c)), c);
+            let variation: f64 =
+                [&stencil[..], &[last]].concat().windows(2).map(|it| (it[1].u - it[0].u).powi(2)).sum();
+            let epsilon = (1e-12 + 1e-3 * variation / (c * c)).min(2e-5);
+            let entropy = weno_z(stencil.map(|it| it.rho - it.p / (c * c)), epsilon * rho * rho);
+            let leftward = weno_z(stencil.map(|it| it.u - it.p / (rho * c)), epsilon * c * c);
+            let rightward = weno_z(stencil.map(|it| it.u + it.p / (rho * c)), epsilon * c * c);
             let p = 0.5 * rho * c * (rightward - leftward);
             Primitive::new(entropy + p / (c * c), leftward.midpoint(rightward), p)
         }
@@ -75,13 +87,23 @@ fn flux(kind: Flux, left: Primitive, right: Primitive) -> Conserved {
 
 fn euler_step(scheme: &Scheme, cells: &[Conserved], lambda: f64) -> Vec<Conserved> {
     let count = cells.len() as isize;
-    let state = |index: isize| match (index, scheme.boundaries.left) {
-        (..0, Boundary::Wall) => GAS.primitive(cells[(-1 - index) as usize]).mirrored(),
-        (_, Boundary::Wall) if index >= count => GAS.primitive(cells[(2 * count - 1 - index) as usize]).mirrored(),
-        _ => GAS.primitive(cells[index.clamp(0, count - 1) as usize]),
+    let with_ghosts = |states: &[Primitive], index: isize| match (index, scheme.boundaries.left) {
+        (_, Boundary::Periodic) => states[index.rem_euclid(count) as usize],
+        (..0, Boundary::Wall) => states[(-1 - index) as usize].mirrored(),
+        (_, Boundary::Wall) if index >= count => states[(2 * count - 1 - index) as usize].mirrored(),
+        _ => states[index.clamp(0, count - 1) as usize],
     };
+    let mut states: Vec<_> = cells.iter().map(|&cell| GAS.primitive(cell)).collect();
+    if scheme.method.reconstruction == Reconstruction::WenoZ {
+        states = (0..count)
+            .map(|cell| averages([-2, -1, 0, 1, 2].map(|offset| with_ghosts(&states, cell + offset))))
+            .collect();
+    }
     let face = |cell: isize, toward: isize| {
-        face(scheme.method.reconstruction, [-2, -1, 0, 1, 2].map(|offset| state(cell + toward * offset)))
+        face(
+            scheme.method.reconstruction,
+            [-2, -1, 0, 1, 2, 3].map(|offset| with_ghosts(&states, cell + toward * offset)),
+        )
     };
     let flux = |index: isize| flux(scheme.method.flux, face(index - 1, 1), face(index, -1));
     (0..count).map(|index| cells[index as usize] - (flux(index + 1) - flux(index)) * lambda).collect()

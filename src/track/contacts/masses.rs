@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::smear::LEAST_JUMP;
 use crate::gas::Conserved;
 use crate::riemann::{Family, Origin, PerSide, Side};
-use crate::solver::{Boundary, Cells};
+use crate::solver::Cells;
 use crate::track::packets::packet::Packets;
 use crate::track::setup::Setup;
 use crate::track::stretch::Stretch;
@@ -45,7 +45,7 @@ pub(super) struct Masses {
 impl Masses {
     /// Counts the gas that has come in through the ends in the time that has `elapsed`.
     pub fn drift(&mut self, setup: Setup, cells: &Cells, elapsed: f64) {
-        for side in Side::BOTH.into_iter().filter(|&side| setup.boundaries[side] != Boundary::Wall) {
+        for side in Side::BOTH.into_iter().filter(|&side| !setup.boundaries[side].is_solid()) {
             let end = cells.end(side);
             let inflow = (end.distance(self.end_cells[side]) < STEADY).then(|| -side.sign() * end.momentum * elapsed);
             for WeighedContact { masses, .. } in &mut self.contacts {

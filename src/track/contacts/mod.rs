@@ -12,10 +12,11 @@ mod unmix;
 use std::ops::Range;
 
 use super::packets::packet::Packets;
+use super::ring;
 use super::setup::Setup;
 use super::stretch::Stretch;
 use crate::gas::{DROWNED_RATIO, Gases, Medium, Parcel, Primitive, THIN_RATIO};
-use crate::riemann::{Family, Interval, Kind};
+use crate::riemann::{Family, Interval, Kind, Ring};
 use crate::solver::Cells;
 use masses::Masses;
 use sharpen::{SharpCells, sharpen};
@@ -35,6 +36,9 @@ const TIE: f64 = 1e-6;
 
 /// Internal energy within this factor of drowning in round-off has too few digits to give σ.
 const NEARLY_DROWNED: f64 = 1e6;
+
+/// A smear, and any that it could overlap, lie within this many cells of its steepest face.
+const IMAGE_CELLS: f64 = 32.0;
 
 /// A contact that a correction has made sharp, or would.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,6 +65,7 @@ struct KnownContact {
 pub(super) struct Contacts {
     known: Vec<KnownContact>,
     masses: Masses,
+    ring: Option<Ring>,
     /// Those that it made sharp in the solver's region, left to right.
     pub sharpened: Vec<SharpContact>,
 }
@@ -77,9 +82,11 @@ impl Contacts {
     pub fn drift(&mut self, setup: Setup, cells: &Cells, elapsed: f64) {
         let (uniform, grid) = (setup.uniform, cells.grid());
         self.masses.drift(setup, cells, elapsed);
+        self.ring = setup.ring;
+        let wrap = |x: f64| setup.ring.map_or(x, |ring| ring.wrap(x));
         for known in &mut self.known {
-            let parcel = cells.parcel(grid.cell_at(known.x + known.u * elapsed), uniform);
-            known.x += known.u.midpoint(parcel.state.u) * elapsed;
+            let parcel = cells.parcel(grid.cell_at(wrap(known.x + known.u * elapsed)), uniform);
+            known.x = wrap(known.x + known.u.midpoint(parcel.state.u) * elapsed);
             known.u = parcel.state.u;
             known.age += parcel.sound_speed() * elapsed / grid.dx();
         }
@@ -103,14 +110,17 @@ impl Contacts {
     /// Notes where contacts are sharp now. Those of the stretches may be handed over later.
     pub fn remember(&mut self, uniform: Medium, stretches: &[Stretch], packets: &Packets, cells: &Cells, time: f64) {
         let grid = cells.grid();
-        self.masses.remember(stretches, packets, cells, time);
+        // A ring has no end to weigh from.
+        if self.ring.is_none() {
+            self.masses.remember(stretches, packets, cells, time);
+        }
         let followed = stretches.iter().flat_map(|stretch| &stretch.train.fronts).filter(|front| {
             front.wave.family == Family::Contact
                 && packets[front.packet].kinds()[Family::Contact.index()] == Kind::Contact
         });
         let sharpened = self.sharpened.iter().map(|contact| contact.x);
         let places: Vec<_> = followed.map(|front| front.edges(time).low).chain(sharpened).collect();
-        self.known.retain(|known| places.iter().all(|x| (x - known.x).abs() > NEAR * grid.dx()));
+        self.known.retain(|known| places.iter().all(|&x| Ring::distance(self.ring, x, known.x) > NEAR * grid.dx()));
         let fresh = |x: f64| KnownContact { x, u: cells.parcel(grid.cell_at(x), uniform).state.u, age: 0.0 };
         self.known.extend(places.into_iter().map(fresh));
     }
@@ -125,7 +135,7 @@ impl Contacts {
     }
 
     fn is_known(&self, x: f64, cells: &Cells) -> bool {
-        self.known.iter().any(|known| (known.x - x).abs() < NEAR * cells.grid().dx())
+        self.known.iter().any(|known| Ring::distance(self.ring, known.x, x) < NEAR * cells.grid().dx())
     }
 
     fn rewrites(&self, uniform: Medium, stretches: &[Stretch], cells: &Cells) -> Vec<Rewrite> {
@@ -135,7 +145,7 @@ impl Contacts {
             Gases::Several => &[Indicator::Entropy, Indicator::Capacity, Indicator::GasConstant],
         };
         let mut rewrites = Vec::new();
-        for region in solver_regions(stretches, cells) {
+        for region in solver_regions(self.ring, stretches, cells) {
             let located = self.masses.within(cells, &region);
             let (start, parcels) = (region.start, resolved_parcels(uniform, cells, region));
             let x = |position: f64| grid.x(start as f64 + position);
@@ -157,16 +167,24 @@ impl Contacts {
                 Rewrite { contact, first: start + first, sharp }
             }));
         }
+        if let Some(lap) = self.ring.filter(|_| stretches.is_empty()).map(|ring| ring::lap_around(ring, &[], grid)) {
+            rewrites.retain(|rewrite| lap.contains(rewrite.contact.detected));
+        }
         rewrites
     }
 }
 
-/// The runs of cells that lie in no stretch.
-fn solver_regions(stretches: &[Stretch], cells: &Cells) -> Vec<Range<usize>> {
+/// The runs of cells that lie in no stretch. That of a ring without stretches has some of its images at each end.
+fn solver_regions(ring: Option<Ring>, stretches: &[Stretch], cells: &Cells) -> Vec<Range<usize>> {
     let grid = cells.grid();
+    let whole = grid.cells_between(match (ring, stretches.first()) {
+        (Some(ring), Some(first)) => Interval::new(first.bounds().low, first.bounds().low + ring.length()),
+        (Some(ring), None) => ring.lap.widened(IMAGE_CELLS * grid.dx()),
+        (None, _) => grid.extent(),
+    });
     let followed = || stretches.iter().map(|stretch| grid.cells_between(stretch.bounds()));
-    let starts = std::iter::once(0).chain(followed().map(|cells| cells.end));
-    let ends = followed().map(|cells| cells.start).chain([grid.cells]);
+    let starts = std::iter::once(whole.start).chain(followed().map(|cells| cells.end));
+    let ends = followed().map(|cells| cells.start).chain([whole.end]);
     starts.zip(ends).map(|(start, end)| start..end).filter(|region| !region.is_empty()).collect()
 }
 

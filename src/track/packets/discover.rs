@@ -6,9 +6,10 @@ use super::packet::{Packet, Packets};
 use crate::drv::remap::Remap;
 use crate::drv::sample;
 use crate::gas::Medium;
-use crate::riemann::{Interval, Kind, Limit, Origin, PerSide, Plateau, Riemann, Side, Train};
-use crate::solver::{Boundary, Cells};
+use crate::riemann::{Interval, Kind, Limit, Origin, PerSide, Plateau, Riemann, Ring, Side, Train};
+use crate::solver::Cells;
 use crate::track::event::Event;
+use crate::track::ring;
 use crate::track::setup::Setup;
 use crate::track::stretch::{QUIET_CELLS, Stretch};
 
@@ -53,12 +54,14 @@ pub(in crate::track) fn for_reading(setup: Setup, origins: &[Origin], cells: &Ce
 }
 
 /// Where the cells outside the stretches vary most, if they vary at all.
-pub(in crate::track) fn largest_variation(uniform: Medium, cells: &Cells, stretches: &[Stretch]) -> Option<f64> {
-    let grid = cells.grid();
+pub(in crate::track) fn largest_variation(setup: Setup, cells: &Cells, stretches: &[Stretch]) -> Option<f64> {
+    let (uniform, grid) = (setup.uniform, cells.grid());
+    let faces = setup.ring.map_or(1..grid.cells, |ring| grid.cells_between(ring::lap_around(ring, stretches, grid)));
     let is_free =
         |&face: &usize| !stretches.iter().any(|it| it.bounds().widened(grid.dx()).contains(grid.x(face as f64)));
     let change = |face: usize| (face, cells.plateau(face - 1, uniform).distance(cells.plateau(face, uniform)));
-    let (face, change) = (1..grid.cells).filter(is_free).map(change).max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let (face, change) =
+        faces.filter(|&face| face > 0).filter(is_free).map(change).max_by(|a, b| a.1.total_cmp(&b.1))?;
     (change > CONSTANT).then(|| grid.x(face as f64))
 }
 
@@ -74,18 +77,23 @@ impl Search<'_> {
     /// Gives each origin a window, closes its packet, and joins neighbours into stretches.
     fn find(&self, origins: &[Origin]) -> Discovery {
         let Self { setup, cells, time, tolerance } = *self;
-        let domain = cells.grid().extent();
-        let ends = Boundary::limits(setup.boundaries, domain);
-        let mut edges = vec![domain.low];
-        edges.extend(
-            origins.windows(2).map(|pair| window_edge(setup.uniform, cells, Interval::new(pair[0].x, pair[1].x))),
-        );
-        edges.push(domain.high);
+        let (ends, length) = (setup.limits(cells, time), cells.grid().length());
+        let origins = &setup.ring.map_or(origins.to_vec(), |ring| ring::opened(ring, origins));
+        let edge = |left: f64, right: f64| window_edge(setup.uniform, cells, Interval::new(left, right));
+        let whole = match (setup.ring, origins.first().zip(origins.last())) {
+            (Some(ring), Some((first, last))) => {
+                let seam = cells.grid().x(cells.grid().position(edge(last.x - ring.length(), first.x)).round());
+                Interval::new(seam, seam + ring.length())
+            }
+            _ => cells.grid().extent(),
+        };
+        let inner = origins.windows(2).map(|pair| edge(pair[0].x, pair[1].x));
+        let edges: Vec<_> = [whole.low].into_iter().chain(inner).chain([whole.high]).collect();
 
         let mut found = Discovery::default();
         let mut joins_previous = false;
         for (index, &origin) in origins.iter().enumerate() {
-            let wall = Side::BOTH.into_iter().find(|&side| ends[side] == Limit::Wall(origin.x));
+            let wall = Side::BOTH.into_iter().find(|&side| ends[side].is_wall_at(origin, length));
             let mut packet = Packet::new(origin, wall, Interval::new(edges[index], edges[index + 1]));
             let seen = self.observe(&mut packet, index);
             let was_seen = seen.is_ok();
@@ -94,9 +102,15 @@ impl Search<'_> {
                     let at_end = PerSide { left: index == 0, right: index + 1 == origins.len() };
                     let limits = PerSide::from_fn(|side| {
                         let (limit, plateau) = (ends[side], train.end_plateau(side).parcel());
-                        let hits_wall = matches!(limit, Limit::Wall(_))
-                            && plateau.state.u.abs() > tolerance * plateau.sound_speed();
-                        if at_end[side] && !hits_wall { limit } else { Limit::Border(packet.window[side]) }
+                        let is_reached = match limit {
+                            Limit::Wall { speed, .. } => {
+                                plateau.state.is_vacuum()
+                                    || (plateau.state.u - speed).abs() <= tolerance * plateau.sound_speed()
+                            }
+                            Limit::Outflow(_) => true,
+                            Limit::Border(_) | Limit::Seam(_) => false,
+                        };
+                        if at_end[side] && is_reached { limit } else { Limit::Border(packet.window[side]) }
                     });
                     self.adopt(&mut found.stretches, Stretch::new(train, limits, origin.t), joins_previous);
                 }
@@ -108,8 +122,27 @@ impl Search<'_> {
             joins_previous = was_seen;
             found.packets.push(packet);
         }
+        setup.ring.into_iter().for_each(|ring| self.join_across_seam(ring, whole, &mut found));
         found.stretches.retain(|stretch| !stretch.is_exhausted());
         found
+    }
+
+    /// Joins the stretches at the two ends of a `lap`, which may be one and the same, if they share a plateau.
+    fn join_across_seam(&self, ring: Ring, lap: Interval, found: &mut Discovery) {
+        let stretches = &mut found.stretches;
+        let Some((first, last)) = stretches.first().zip(stretches.last()) else { return };
+        let distance = first.train.plateaus[0].distance(last.train.end_plateau(Side::Right));
+        if first.bounds().hull(last.bounds()) != lap || distance > self.tolerance {
+            return;
+        }
+        if let [only] = &mut stretches[..] {
+            only.limits = PerSide::from_fn(|side| Limit::Seam(lap[side]));
+        } else {
+            let mut first = stretches.remove(0);
+            first.shift(ring.length());
+            self.adopt(stretches, first, true);
+            ring::centre(ring, stretches);
+        }
     }
 
     /// Adds a stretch, as part of the previous one if they share a plateau.
@@ -139,7 +172,7 @@ impl Search<'_> {
             OuterStates::sample(setup.uniform, cells, packet, &geometry.detected, tolerance)
                 .ok_or("The waves have too few constant cells beside them")?;
         packet.noise = noise;
-        let riemann = Riemann::beside(outer.map(Plateau::parcel), packet.wall);
+        let riemann = Riemann::beside(outer.map(Plateau::parcel), packet.wall, setup.wall_speeds());
         let profile = packet.close(riemann, cells, Sampling { geometry, outer_cells }, time, setup.newton);
         let train = Train::of_packet(outer, &profile, packet.origin, index, packet.wall);
 

@@ -14,7 +14,11 @@ const DETECTION_MARGIN: f64 = 12.0;
 
 /// Samples the plateaus of a stretch anew, and closes each of its whole packets between them.
 pub(in crate::track) fn resample(setup: Setup, packets: &mut Packets, stretch: &mut Stretch, cells: &Cells, time: f64) {
-    sample_plateaus(packets, stretch, cells, time);
+    // Each sample may be off by round-off, which would add up over the laps of a ring or the strokes of a piston.
+    let keeps_going = setup.ring.is_some() || setup.wall_speeds() != PerSide::both(0.0);
+    if !keeps_going {
+        sample_plateaus(packets, stretch, cells, time);
+    }
     let mut present: Vec<_> = stretch.train.fronts.iter().map(|front| front.packet).collect();
     present.dedup();
     for index in present {
@@ -47,7 +51,7 @@ fn close_again(setup: Setup, packets: &mut Packets, stretch: &mut Stretch, index
     let window = Interval::new(beside.left.high - margin(beside.left), beside.right.low + margin(beside.right));
     let geometry = packet.geometry(setup.uniform.gas(), cells, window, time);
     let outer_cells = beside.map(|span| grid.cells_between(span));
-    let riemann = Riemann::beside(stretch.train.outer_states(&fronts), packet.wall);
+    let riemann = Riemann::beside(stretch.train.outer_states(&fronts), packet.wall, setup.wall_speeds());
     let profile = packet.close(riemann, cells, Sampling { geometry, outer_cells }, time, setup.newton);
     stretch.train.splice(fronts, &profile, packet.origin, index, packet.wall);
 }

@@ -56,8 +56,8 @@ fn one_newton_update_goes_on_from_each_correction_to_the_next() {
 #[test]
 fn the_largest_variation_is_at_the_steepest_face() {
     let ramp = cells_of(|x| Primitive::new(100.0 + ((x - 0.3) / 0.02).tanh(), 0.0, 1.0));
-    assert_close(largest_variation(MEDIUM, &ramp, &[]).unwrap(), 0.3, 1e-12);
-    assert_eq!(largest_variation(MEDIUM, &cells_of(|_| SOD[0]), &[]), None);
+    assert_close(largest_variation(setup(Boundary::Outflow), &ramp, &[]).unwrap(), 0.3, 1e-12);
+    assert_eq!(largest_variation(setup(Boundary::Outflow), &cells_of(|_| SOD[0]), &[]), None);
 }
 
 #[test]

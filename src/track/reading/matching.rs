@@ -50,6 +50,12 @@ impl<'a> Matcher<'a> {
         Self { packets, stretches, uniform, cells, time, spikes, sightings, untracked }
     }
 
+    /// Passes over the images that a ring's waves have outside one `lap`.
+    pub fn within(mut self, lap: Interval) -> Self {
+        self.untracked.retain(|wave| lap.contains(wave.edges.middle()));
+        self
+    }
+
     /// `sharpened` are the contacts that are kept sharp in the solver's region.
     pub fn read(mut self, sharpened: &[SharpContact]) -> Reading {
         // Followed waves go first, since their places are known.

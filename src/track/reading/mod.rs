@@ -9,7 +9,7 @@ mod untracked;
 
 use serde::Serialize;
 
-use crate::riemann::{Family, Interval, Kind, Origin, Shock, Star, Train};
+use crate::riemann::{Family, Interval, Kind, Origin, Ring, Shock, Star, Train};
 use untracked::UntrackedWave;
 
 /// The waves in some cells.
@@ -24,6 +24,31 @@ pub struct Reading {
     /// The sharp reconstruction, and the places between which each part of it holds.
     #[serde(skip)]
     pub(crate) sharp: Vec<(Train, Interval)>,
+}
+
+impl Reading {
+    /// The reading of a ring's unrolled cells, with everything in the ring's own lap. A fan may reach across the seam.
+    pub(super) fn wrapped(mut self, ring: Ring) -> Self {
+        for packet in &mut self.packets {
+            packet.origin.x = ring.wrap(packet.origin.x);
+            packet.star_span = packet.star_span.map(|span| ring.wrap_span(span));
+        }
+        for wave in self.packets.iter_mut().flat_map(|packet| &mut packet.waves).chain(&mut self.other_waves) {
+            let shift =
+                wave.reconstructed.or(wave.detected).map_or(0.0, |it| ring.shift_into_lap(Interval::from(it).middle()));
+            for edges in [&mut wave.detected, &mut wave.reconstructed] {
+                *edges = edges.map(|edges| edges.map(|x| x + shift));
+            }
+        }
+        self.packets.sort_by(|a, b| a.origin.x.total_cmp(&b.origin.x));
+        let place = |wave: &WaveReading| wave.detected.map_or(0.0, |[left, _]| left);
+        self.other_waves.sort_by(|a, b| place(a).total_cmp(&place(b)));
+        let pieces = self
+            .sharp
+            .iter()
+            .flat_map(|(train, span)| ring.pieces(*span).map(|(piece, shift)| (train.shifted(shift), piece)));
+        Self { sharp: pieces.collect(), ..self }
+    }
 }
 
 /// The waves born at one point.

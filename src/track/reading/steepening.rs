@@ -6,7 +6,7 @@
 use super::WaveReading;
 use crate::drv::Spikes;
 use crate::gas::Medium;
-use crate::riemann::{Family, Interval, Kind, Origin};
+use crate::riemann::{Family, Interval, Kind, Origin, PerSide, Ring, Side};
 use crate::solver::Cells;
 use crate::track::event::{Event, EventKind};
 
@@ -50,6 +50,11 @@ const NARROWING: f64 = 0.5;
 /// On a coarse grid a trough deepens late. It is given this share of its whole time beyond its forecast.
 const LATEST_BIRTH: f64 = 0.1;
 
+/// A trough ends in a corner if it rises to half its depth within this many cells on one side, and takes that many
+/// times as far on the other. The head of the wave from an accelerating piston does.
+const WIDEST_CORNER: f64 = 8.0;
+const CORNER_RATIO: f64 = 3.5;
+
 /// A minimum of an acoustic spike.
 #[derive(Clone, Copy, Debug)]
 struct Trough {
@@ -61,6 +66,7 @@ struct Trough {
     speed: f64,
     /// The time until it breaks, if it is a simple wave.
     time_left: f64,
+    has_corner: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +79,8 @@ struct Compression {
     breaks_at: f64,
     /// Where the characteristic through its first trough has got to.
     carried_to: f64,
+    /// Whether `breaks_at` comes from a corner, which the solver later rounds off.
+    has_had_corner: bool,
     is_born: bool,
 }
 
@@ -86,6 +94,7 @@ pub(in crate::track) struct Steepening {
 /// Some cells with their spikes.
 pub(in crate::track) struct CellSpikes<'a> {
     pub uniform: Medium,
+    pub ring: Option<Ring>,
     pub cells: &'a Cells,
     pub spikes: &'a Spikes,
 }
@@ -105,7 +114,9 @@ impl CellSpikes<'_> {
                 .find_map(|(cells, (value, inner))| (value > 0.5 * lowest).then_some((cells, value, inner)))?;
             Some(cells as f64 + (0.5 * lowest - inside) / (outside - inside))
         };
-        let width = reach(&mut values[..cell].iter().rev())? + reach(&mut values[cell + 1..].iter())?;
+        let reaches =
+            PerSide { left: reach(&mut values[..cell].iter().rev())?, right: reach(&mut values[cell + 1..].iter())? };
+        let (width, corner) = (reaches.left + reaches.right, corner_depth(values, cell, reaches));
         let (grid, parcel) = (self.cells.grid(), self.cells.parcel(cell, self.uniform));
         // The trough was deeper before the filter, by as much as it was narrower.
         let unfiltered = -lowest / (1.0 - (BLUR / width).powi(2)).max(MOST_UNFILTERING.powi(-2)).sqrt();
@@ -115,18 +126,32 @@ impl CellSpikes<'_> {
             depth: -lowest,
             width,
             speed: parcel.state.u + family.sign() * parcel.sound_speed(),
-            time_left: 4.0 / ((parcel.medium.gamma + 1.0) * unfiltered),
+            time_left: 4.0 / ((parcel.medium.gamma + 1.0) * corner.unwrap_or(unfiltered)),
+            has_corner: corner.is_some(),
         })
     }
 
     /// The deepest trough near where a compression should be, some time after it was last seen.
     fn find(&self, Compression { family, trough, .. }: &Compression, elapsed: f64) -> Option<Trough> {
         let (grid, way) = (self.cells.grid(), trough.speed * elapsed);
-        let near = Interval::point(trough.x + way)
+        let near = Interval::point(self.ring.map_or(trough.x + way, |ring| ring.wrap(trough.x + way)))
             .widened((0.5 * trough.width + SEARCH_MARGIN) * grid.dx() + SPEED_ERROR * way.abs());
         let values = &self.spikes.filtered[family.index()];
         self.trough(*family, grid.cells_between(near).min_by(|&a, &b| values[a].total_cmp(&values[b]))?)
     }
+}
+
+/// The depth at the corner of a trough that has one, from the cells that the solver has not rounded off.
+/// Near there x is a parabola in u, so 1/depth² is a straight line in x.
+fn corner_depth(values: &[f64], lowest: usize, reaches: PerSide<f64>) -> Option<f64> {
+    let is_corner =
+        |&side: &Side| reaches[side] < WIDEST_CORNER && reaches[side.opposite()] > CORNER_RATIO * reaches[side];
+    let side = Side::BOTH.into_iter().find(is_corner)?;
+    let [near, far] = [1.0, 2.5].map(|share| (share * reaches[side]).ceil());
+    let [at_near, at_far] =
+        [near, far].map(|back| values.get((lowest as f64 - side.sign() * back) as usize).map(|it| it.powi(-2)));
+    let at_corner = at_near? - (at_far? - at_near?) * (near + reaches[side]) / (far - near);
+    Some(at_corner.powf(-0.5)).filter(|depth| depth.is_finite())
 }
 
 impl Steepening {
@@ -141,14 +166,15 @@ impl Steepening {
             }
             // The steepest point keeps to one characteristic. What a shock leaves in the other spike does not.
             wave.carried_to += 0.5 * (last.speed + found.speed) * elapsed;
-            let drift = (found.x - wave.carried_to).abs() / flow.cells.grid().dx();
+            let drift = Ring::distance(flow.ring, found.x, wave.carried_to) / flow.cells.grid().dx();
             if drift > MOST_DRIFT * wave.first.width
                 || found.depth * found.width > MOST_GROWTH * last.depth * last.width
             {
                 return false;
             }
-            if found.width >= (NARROWING * wave.first.width).clamp(RESOLVED, WELL_RESOLVED) {
-                wave.breaks_at = time + found.time_left;
+            let is_resolved = found.width >= (NARROWING * wave.first.width).clamp(RESOLVED, WELL_RESOLVED);
+            if is_resolved && (found.has_corner || !wave.has_had_corner) {
+                (wave.breaks_at, wave.has_had_corner) = (time + found.time_left, found.has_corner);
             }
             wave.is_born = time >= wave.breaks_at && found.depth >= LEAST_DEEPENING * wave.first.depth;
             births.extend(wave.is_born.then(|| wave.birth(time)));
@@ -163,9 +189,10 @@ impl Steepening {
 
     fn take_up(&mut self, flow: &CellSpikes, family: Family) {
         let grid = flow.cells.grid();
-        for trough in (0..grid.cells).filter_map(|cell| flow.trough(family, cell)) {
+        let cells = flow.ring.map_or(0..grid.cells, |ring| grid.cells_between(ring.lap));
+        for trough in cells.filter_map(|cell| flow.trough(family, cell)) {
             let is_it = |wave: &Compression| {
-                wave.family == family && (wave.trough.x - trough.x).abs() < trough.width * grid.dx()
+                wave.family == family && Ring::distance(flow.ring, wave.trough.x, trough.x) < trough.width * grid.dx()
             };
             if trough.width >= RESOLVED && self.waves.len() < MOST_WAVES && !self.waves.iter().any(is_it) {
                 let breaks_at = self.time + trough.time_left;
@@ -175,6 +202,7 @@ impl Steepening {
                     first: trough,
                     breaks_at,
                     carried_to: trough.x,
+                    has_had_corner: trough.has_corner,
                     is_born: false,
                 });
             }
@@ -182,12 +210,12 @@ impl Steepening {
     }
 
     /// A compression is no shock before its birth, however steep, and is one after it, however weak.
-    pub fn amend(&self, waves: &mut Vec<WaveReading>, dx: f64) {
+    pub fn amend(&self, waves: &mut Vec<WaveReading>, ring: Option<Ring>, dx: f64) {
         for &Compression { family, trough, is_born, .. } in &self.waves {
-            let near = Interval::point(trough.x).widened(trough.width * dx);
+            let is_near = |x: f64| Ring::distance(ring, x, trough.x) <= trough.width * dx;
             let is_it = |wave: &WaveReading| {
                 let place = wave.detected.map(|edges| Interval::from(edges).middle());
-                (wave.family, wave.kind) == (family, Kind::Shock) && place.is_some_and(|x| near.contains(x))
+                (wave.family, wave.kind) == (family, Kind::Shock) && place.is_some_and(is_near)
             };
             if !is_born {
                 waves.retain(|wave| !is_it(wave));

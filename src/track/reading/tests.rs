@@ -71,7 +71,7 @@ fn a_simple_wave_breaks_when_its_characteristics_cross() {
     let (mut steepening, mut births) = (Steepening::default(), Vec::new());
     for time in (1..=110).map(|count| 0.01 * breaks_at * f64::from(count)) {
         let cells = cells_of(|x| state(x, time));
-        let flow = CellSpikes { uniform: MEDIUM, cells: &cells, spikes: &Spikes::of_all(GAS, &cells) };
+        let flow = CellSpikes { ring: None, uniform: MEDIUM, cells: &cells, spikes: &Spikes::of_all(GAS, &cells) };
         births.extend(steepening.advance(&flow, time));
     }
     assert_eq!(births.iter().map(|birth| birth.kind).collect::<Vec<_>>(), [EventKind::Formation]);

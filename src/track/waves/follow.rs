@@ -37,17 +37,32 @@ impl Follower<'_> {
     pub fn follow(mut self, stretches: &mut Vec<Stretch>) {
         let mut waiting = std::mem::take(stretches);
         while let Some(mut stretch) = waiting.pop() {
+            stretch.move_walls(self.setup.limits(self.cells, self.time));
             match self.pass_encounters(&mut stretch).and_then(|()| self.check_plateaus(&mut stretch)) {
                 Ok(()) if stretch.is_exhausted() => {}
                 Ok(()) => stretches.insert(0, stretch),
                 Err(hand_over) => waiting.extend(self.hand_over(stretch, hand_over)),
             }
         }
+        // In a ring, a packet's origin goes with its waves from lap to lap.
+        for front in stretches.iter().flat_map(|stretch| &stretch.train.fronts) {
+            self.packets[front.packet].origin = front.origin;
+        }
+    }
+
+    fn next_encounter(&mut self, stretch: &mut Stretch) -> Result<Option<Encounter>, HandOver> {
+        if let Some(ring) = self.setup.ring.filter(|_| stretch.goes_round())
+            && !stretch.reopen(ring, self.packets, self.cells.grid(), self.time)
+        {
+            let event =
+                Event::stand_down(Origin { x: ring.lap.middle(), t: self.time }, "The waves have filled the ring");
+            return Err(HandOver { fronts: 0..stretch.train.fronts.len(), gap: None, event });
+        }
+        Ok(stretch.train.next_encounter(stretch.limits).filter(|next| next.at().t <= self.time))
     }
 
     fn pass_encounters(&mut self, stretch: &mut Stretch) -> Result<(), HandOver> {
-        while let Some(encounter) = stretch.train.next_encounter(stretch.limits).filter(|next| next.at().t <= self.time)
-        {
+        while let Some(encounter) = self.next_encounter(stretch)? {
             match encounter {
                 Encounter::Exit { at, side } => self.exit(stretch, at, side)?,
                 Encounter::Meeting { at, fronts, wall } => self.meet(stretch, at, fronts, wall)?,
@@ -84,7 +99,7 @@ impl Follower<'_> {
         wall: Option<Side>,
     ) -> Result<(), HandOver> {
         let met = &stretch.train.fronts[fronts.clone()];
-        let what = event::meeting(met, wall);
+        let what = event::meeting(met, wall, stretch.limits);
         let is_narrow = |plateau: usize| {
             stretch.train.plateau_span(plateau, at.t, Interval::ALL).width()
                 < NARROWEST_PLATEAU * self.cells.grid().dx()
@@ -114,7 +129,7 @@ impl Follower<'_> {
             let parent = &mut self.packets[front.packet];
             (parent.whole, parent.ended[front.wave.family.index()]) = (false, true);
         }
-        let closure = self.forecast.closure(&stretch.train, &fronts, wall, 0);
+        let closure = self.forecast.closure(stretch, &fronts, wall, 0);
         stretch.train.splice(fronts, &closure.profile, at, self.packets.next_index(), wall);
         let observation =
             Observation { time: at.t, geometry: Geometry::default(), outer_cells: PerSide::default(), closure };
@@ -167,6 +182,9 @@ impl Follower<'_> {
         let edges = stretch.train.fronts[fronts.clone()].iter().flat_map(|front| front.edges(self.time).ends());
         let gap = edges.map(Interval::point).fold(gap.unwrap_or(Interval::point(event.x)), Interval::hull);
         self.events.push(event);
-        stretch.cut(fronts, gap).collect()
+        match self.setup.ring.filter(|_| stretch.goes_round()) {
+            Some(ring) => stretch.cut_open(ring, fronts, gap).into_iter().collect(),
+            None => stretch.cut(fronts, gap).collect(),
+        }
     }
 }

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use crate::drv::closure::Closure;
-use crate::riemann::{Encounter, Family, Front, PerSide, Riemann, Side, Train};
+use crate::riemann::{Encounter, Family, Front, Limit, PerSide, Riemann, Side, Train};
 use crate::track::stretch::Stretch;
 
 /// The p* of each coming meeting, as far as it has converged.
@@ -43,12 +43,12 @@ impl Forecast {
     /// Spends `updates` Newton updates on each meeting of jumps that lies ahead, and forgets the rest.
     pub fn advance(&mut self, stretches: &[Stretch], updates: usize) {
         let mut foreseen = Vec::new();
-        for Stretch { train, limits, .. } in stretches {
+        for stretch @ Stretch { train, limits, .. } in stretches {
             for encounter in train.encounters(*limits) {
                 if let Encounter::Meeting { fronts, wall, .. } = encounter
                     && !train.fronts[fronts.clone()].iter().any(Front::is_fan)
                 {
-                    let p = self.closure(train, &fronts, wall, updates).profile.star.p;
+                    let p = self.closure(stretch, &fronts, wall, updates).profile.star.p;
                     foreseen.push(ForeseenMeeting { key: MeetingKey::new(train, &fronts, wall), p });
                 }
             }
@@ -57,8 +57,9 @@ impl Forecast {
     }
 
     /// The closure of the packet that these fronts will start, after so many more updates.
-    pub fn closure(&self, train: &Train, fronts: &Range<usize>, wall: Option<Side>, updates: usize) -> Closure {
-        let riemann = Riemann::beside(train.outer_states(fronts), wall);
+    pub fn closure(&self, stretch: &Stretch, fronts: &Range<usize>, wall: Option<Side>, updates: usize) -> Closure {
+        let train = &stretch.train;
+        let riemann = Riemann::beside(train.outer_states(fronts), wall, Limit::speeds(stretch.limits));
         let key = MeetingKey::new(train, fronts, wall);
         let known = self.0.iter().find(|known| known.key == key);
         Closure::new(riemann, known.map_or_else(|| riemann.acoustic_estimate(), |known| known.p), None, updates)

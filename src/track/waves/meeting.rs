@@ -16,9 +16,9 @@ const MEETING_CELLS: f64 = 6.0;
 pub(in crate::track) fn is_under_way(stretch: &Stretch, packets: &Packets, dx: f64, time: f64) -> bool {
     let (train, reach) = (&stretch.train, MEETING_CELLS * dx);
     let is_about_to = |encounter: Encounter| {
-        let Encounter::Meeting { at, fronts, wall } = encounter else { return false };
+        let Encounter::Meeting { fronts, wall, .. } = encounter else { return false };
         let met = &train.fronts[fronts];
-        let other = if wall.is_some() { at.x } else { met[met.len() - 1].edges(time).low };
+        let other = wall.map_or(met[met.len() - 1].edges(time).low, |side| stretch.limits[side].x_at(time));
         (other - met[0].edges(time).low).abs() < reach && !met.iter().any(Front::is_fan)
     };
     let is_newborn = |packet: &Packet| {

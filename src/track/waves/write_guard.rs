@@ -97,12 +97,12 @@ pub(in crate::track) fn skip_reason(
         }
     }
     // An unconverged profile gains or loses a little, which the next corrections undo. Once
-    // waves have met, or the solver has a share of the tube, nothing would undo it.
+    // waves have met, or the solver has a share of the tube, nothing would undo it. A ring keeps its totals throughout.
     let soon = time + CORRECTIONS_TO_CONVERGE * interval;
     let allowed = match stretch.train.next_encounter(stretch.limits) {
         Some(next) if next.at().t <= time => return Some(SkipReason::Unconverged),
         _ if stretch.has_defect && newton > 0 => TEMPORARY_ERROR,
-        _ if stretch.has_border() || packets.clone().any(|packet| !packet.whole) => 0.0,
+        _ if stretch.has_border() || stretch.goes_round() || packets.clone().any(|packet| !packet.whole) => 0.0,
         Some(Encounter::Meeting { at, .. }) if at.t < soon => 0.0,
         Some(Encounter::Exit { at, .. }) if at.t < soon => LASTING_ERROR,
         _ if end_time < soon => LASTING_ERROR,

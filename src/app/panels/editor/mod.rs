@@ -1,5 +1,6 @@
 //! Editing the tube as a picture of itself, with each field beside the thing that it sets.
 
+mod ends;
 mod gas;
 mod number_fields;
 mod picture;

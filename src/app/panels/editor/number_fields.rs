@@ -4,7 +4,7 @@ use eframe::egui::{Id, Response, Ui};
 
 use crate::app::panels::field::{self, FieldRow, TextField};
 use crate::app::state::Numbering;
-use crate::input::{Dimension, InputError, Typed, number};
+use crate::input::{Argument, Dimension, InputError, Typed, number};
 use crate::problem::Variable;
 
 /// Room for a number and its unit.
@@ -87,12 +87,18 @@ impl<'a> Entries<'a> {
                 (field.greyed(), "This follows from the others. Type here to give it instead.".to_owned())
             }
         };
-        let of_state =
-            dimension.filter(|&it| key != "ambient" && Variable::ALL.iter().any(|variable| variable.dimension() == it));
-        let field = if of_state.is_some() { field.live(|text| text.contains(['x', 'X'])) } else { field };
+        let is_of_state =
+            |it: Dimension| key != "ambient" && Variable::ALL.iter().any(|variable| variable.dimension() == it);
+        let (argument, field) = match dimension {
+            _ if key.ends_with(".piston") => (Some(Argument::Time), field.live(|text| text.contains('t'))),
+            Some(it) if is_of_state(it) => (Some(Argument::Place), field.live(|text| text.contains(['x', 'X']))),
+            _ => (None, field),
+        };
         let read = |text: &str| {
             let number = || number::parse_typed_in(text, dimension).map(|value| Typed::new(value, text));
-            of_state.and_then(|dimension| Typed::formula(text, dimension)).unwrap_or_else(number).map(Some)
+            let formula =
+                argument.zip(dimension).and_then(|(argument, dimension)| Typed::formula(text, argument, dimension));
+            formula.unwrap_or_else(number).map(Some)
         };
         let mut typed = None;
         let response = self.complaints.take(field.left_aligned().with_id(self.tube.with(key)).ui(ui, read), &mut typed);

@@ -1,6 +1,8 @@
 //! The picture of the tube, in which its ends, diaphragms and gauges are dragged.
 
-use eframe::egui::{Align2, CursorIcon, FontId, Pos2, Rect, Response, Role, Sense, Stroke, Ui, pos2, vec2};
+use std::f32::consts::PI;
+
+use eframe::egui::{Align2, CursorIcon, FontId, Pos2, Rect, Response, Role, Sense, Stroke, Ui, Vec2, pos2, vec2};
 
 use super::number_fields::Entries;
 use crate::app::panels::theme::Appearance;
@@ -197,10 +199,32 @@ impl Picture {
                 );
             };
             match handle {
-                Handle::End(side) if ends[side] == Boundary::Wall => bar(7.0, ink),
                 Handle::End(side) => {
-                    bar(2.0, ink.gamma_multiply(0.35));
-                    painter.arrow(pos2(x, rows.center()), vec2(16.0 * side.sign() as f32, 0.0), Stroke::new(1.5, ink));
+                    let (centre, outward) = (pos2(x, rows.center()), vec2(16.0 * side.sign() as f32, 0.0));
+                    match ends[side] {
+                        Boundary::Wall => bar(7.0, ink),
+                        Boundary::Outflow => {
+                            bar(2.0, ink.gamma_multiply(0.35));
+                            painter.arrow(centre, outward, Stroke::new(1.5, ink));
+                        }
+                        // The tube bends back, toward its other end.
+                        Boundary::Periodic => {
+                            bar(2.0, ink.gamma_multiply(0.35));
+                            let on_bend = |step: u8| {
+                                centre + Vec2::angled((f32::from(step) / 12.0 - 0.5) * PI) * vec2(outward.x, 0.5 * TUBE)
+                            };
+                            painter.line((0..=12).map(on_bend).collect(), Stroke::new(1.5, ink));
+                        }
+                        Boundary::Piston => {
+                            bar(9.0, ink);
+                            painter.line_segment([centre, centre + 1.2 * outward], Stroke::new(6.0, ink));
+                            let way = given.pistons[side].at(0.5 * given.time.value);
+                            if way.abs() > 0.0 {
+                                let along = vec2(18.0 * way.signum() as f32, 0.0);
+                                painter.arrow(centre - 1.2 * outward - 0.5 * along, along, Stroke::new(1.5, ink));
+                            }
+                        }
+                    }
                 }
                 Handle::Diaphragm(_) => {
                     bar(if given.states.len() > 16 && active != Some(handle) { 1.5 } else { 3.5 }, ink)

@@ -2,6 +2,7 @@
 
 use eframe::egui::{Align, Button, Frame, Id, Layout, RichText, ScrollArea, Ui, vec2};
 
+use super::ends::end_ui;
 use super::gas::{self, Constant};
 use super::number_fields::{Entries, Held, WIDTH};
 use crate::app::panels::theme::Appearance;
@@ -13,7 +14,7 @@ use crate::riemann::{PerSide, Side};
 use crate::solver::Boundary;
 
 /// The widths of an end's column, of the letter before a field, and of the narrowest card of a state.
-const END: f32 = 122.0;
+const END: f32 = 142.0;
 const SYMBOL: f32 = 12.0;
 const LEAST_CARD: f32 = 256.0;
 const CARD_MARGIN: f32 = 5.0;
@@ -33,7 +34,7 @@ pub(super) fn states_ui(
     let card = if is_stacked { room } else { ((room - beside) / count as f32 - 1.0).max(LEAST_CARD) };
     // A place has its name above it in the row, and beside it in the stack.
     let place_ui = |ui: &mut Ui, width: f32, fields: &mut dyn FnMut(&mut Ui)| match is_stacked {
-        true => drop(ui.horizontal(fields)),
+        true => drop(ui.horizontal_wrapped(fields)),
         false => drop(ui.allocate_ui_with_layout(vec2(width, 0.0), Layout::top_down(Align::Min), |ui| {
             ui.set_width(width);
             ui.add_space(CARD_MARGIN);
@@ -41,7 +42,7 @@ pub(super) fn states_ui(
         })),
     };
     let mut all_ui = |ui: &mut Ui| {
-        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Left, &mut ends.left, entries));
+        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Left, &mut ends, entries));
         for index in 0..count {
             let shown = ui.allocate_ui_with_layout(vec2(card, 0.0), Layout::top_down(Align::Min), |ui| {
                 let frame =
@@ -60,7 +61,7 @@ pub(super) fn states_ui(
                 });
             }
         }
-        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Right, &mut ends.right, entries));
+        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Right, &mut ends, entries));
     };
     if is_stacked {
         all_ui(ui);
@@ -72,17 +73,6 @@ pub(super) fn states_ui(
     }
     *boundaries = [ends.left, ends.right];
     removed.into_iter().for_each(|index| given.remove_state(index));
-}
-
-fn end_ui(ui: &mut Ui, given: &mut Given, side: Side, boundary: &mut Boundary, entries: &mut Entries) {
-    let mut is_wall = *boundary == Boundary::Wall;
-    ui.horizontal(|ui| {
-        label_ui(ui, RichText::new(format!("{} end", side.name())).weak(), 64.0);
-        named(ui.checkbox(&mut is_wall, "wall"), &format!("{} wall", side.name()))
-            .on_hover_text("Waves reflect from a wall, and otherwise leave");
-    });
-    entries.given_ui(ui, side.pick("domain[0]", "domain[1]"), Some(Dimension::Length), &mut given.ends[side]);
-    *boundary = if is_wall { Boundary::Wall } else { Boundary::Outflow };
 }
 
 /// Returns whether the state is to be removed.

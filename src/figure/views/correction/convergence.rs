@@ -3,14 +3,19 @@
 use crate::figure::{Axis, Dash, Ink, Mark, Marker, Panel, Pen, Scale, Shape, View};
 
 use crate::playback::{CorrectionWorkings, Frame, Point};
-use crate::riemann::{Interval, Origin};
+use crate::riemann::{Interval, Origin, Ring};
 
 /// |p* − exact| at each correction: the paper's distributed Newton iteration.
 pub(super) fn convergence(frame: &Frame, workings: &CorrectionWorkings, origin: Option<Origin>, view: &View) -> Panel {
     let truth =
         origin.and_then(|origin| frame.exact.packet_at(origin)).map(|index| frame.exact.packets[index].1.star.p);
+    let is_same = |a: Origin, b: Origin| {
+        a.t == b.t && Ring::distance(frame.still.ring, a.x, b.x) < 1e-9 * frame.still.places.width()
+    };
     let records = frame.history.records.iter();
-    let error = |stars: &[(Origin, f64)]| Some((stars.iter().find(|star| Some(star.0) == origin)?.1 - truth?).abs());
+    let error = |stars: &[(Origin, f64)]| {
+        Some((stars.iter().find(|star| origin.is_some_and(|origin| is_same(star.0, origin)))?.1 - truth?).abs())
+    };
     let points: Vec<_> =
         records.filter_map(|record| Some(Point::new(record.number as f64, error(&record.stars)?))).collect();
     let last = (frame.problem.estimated_steps() / frame.problem.every as f64)

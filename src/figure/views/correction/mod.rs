@@ -16,6 +16,7 @@ use plots::{BEFORE, Plots, StepFigure};
 
 use crate::playback::{Frame, Point};
 use crate::riemann::{Family, Interval, Origin, PerSide};
+use crate::solver::Grid;
 use crate::track::Observation;
 
 pub(crate) const STAGES: [&str; 5] = ["Spikes", "Detect", "Sample", "Close", "Remap"];
@@ -46,17 +47,17 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
             if frame.exact.packets.len() > 1 {
                 title += &format!(": the packet from x = {}", frame.still.text(origin.x, "m", 4));
             }
-            let plots = Plots { frame, workings, view, x: packet_axis(frame, *origin, observation, view) };
+            let plots = Plots { frame, workings, view, x: packet_axis(workings.grid, *origin, observation, view) };
             let stages = [Workings::spikes, Workings::detect, Workings::sample, Workings::close, Workings::remap];
             (Some(*origin), stages[stage](&Workings { plots, observation }))
         }
         None if workings.correction.remapped => {
-            let x = Axis::new("x", frame.problem.extent(), Scale::Linear).zoomable("packet_x", &view.zoom);
+            let x = Axis::new("x", frame.still.places, Scale::Linear).zoomable("packet_x", &view.zoom);
             let packet = frame.exact.packets.get(view.packet).or(frame.exact.packets.last());
             (packet.map(|packet| packet.0), partial_packets::stage(&Plots { frame, workings, view, x }, stage))
         }
         None if workings.correction.written => {
-            let plots = Plots { frame, workings, view, x: sharpening::axis(frame, workings, view) };
+            let plots = Plots { frame, workings, view, x: sharpening::axis(workings, view) };
             (frame.exact.packets.last().map(|packet| packet.0), sharpening::stage(&plots, stage))
         }
         None => return blank(frame, "No correction has closed a packet or written a cell. The status line says why."),
@@ -82,8 +83,7 @@ fn blank(frame: &Frame, reason: &str) -> Figure {
 }
 
 /// The packet, with some of the constant gas on both sides.
-fn packet_axis(frame: &Frame, origin: Origin, observation: &Observation, view: &View) -> Axis {
-    let grid = frame.problem.grid();
+fn packet_axis(grid: Grid, origin: Origin, observation: &Observation, view: &View) -> Axis {
     let edges = observation
         .closure
         .profile
@@ -130,7 +130,7 @@ impl Workings<'_> {
     }
 
     fn sample(&self) -> StepFigure {
-        let grid = self.plots.frame.problem.grid();
+        let grid = self.plots.workings.grid;
         let (PerSide { left, right }, PerSide { left: left_star, right: right_star }) =
             (&self.observation.outer_cells, &self.observation.geometry.star_cells);
         let regions =

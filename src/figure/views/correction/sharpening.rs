@@ -4,7 +4,7 @@ use super::plots::{BEFORE, Plots, StepFigure};
 use crate::figure::{Axis, Dash, Ink, Mark, Pen, Scale, Symbol, View};
 use crate::gas::Quantity;
 use crate::input::number::plural;
-use crate::playback::{CorrectionWorkings, Frame, Point};
+use crate::playback::{CorrectionWorkings, Point};
 use crate::riemann::{Family, Interval};
 
 /// The view reaches this many cells beyond the outermost contacts.
@@ -24,8 +24,8 @@ const SENTENCES: [&str; 5] = [
 ];
 
 /// The contacts, with some of the flow around them.
-pub(in crate::figure) fn axis(frame: &Frame, workings: &CorrectionWorkings, view: &View) -> Axis {
-    let grid = frame.problem.grid();
+pub(in crate::figure) fn axis(workings: &CorrectionWorkings, view: &View) -> Axis {
+    let grid = workings.grid;
     let around = Interval::around(workings.sharpened.iter().flat_map(|contact| contact.span.ends()));
     Axis::new("x", grid.extent(), Scale::Linear)
         .showing(grid.extent().overlap(around.widened(MARGIN * grid.dx())))
@@ -34,7 +34,7 @@ pub(in crate::figure) fn axis(frame: &Frame, workings: &CorrectionWorkings, view
 
 /// One of the five steps.
 pub(super) fn stage(plots: &Plots, stage: usize) -> StepFigure {
-    let (contacts, dx) = (&plots.workings.sharpened, plots.frame.problem.grid().dx());
+    let (contacts, dx) = (&plots.workings.sharpened, plots.workings.grid.dx());
     let cells = |quantity| plots.cells(quantity, Vec::new());
     let mut legend = vec![("cells".to_owned(), Symbol::Line(BEFORE))];
     let mut panels = vec![cells(Quantity::Density), cells(Quantity::Pressure)];
@@ -44,7 +44,7 @@ pub(super) fn stage(plots: &Plots, stage: usize) -> StepFigure {
             let density = &plots.workings.before[Quantity::Density].values;
             let beside = contacts.iter().flat_map(|contact| contact.span.widened(0.5 * dx).ends());
             panels[0].marks.extend(beside.map(|x| {
-                let rho = density[plots.frame.problem.grid().cell_at(x)];
+                let rho = density[plots.workings.grid.cell_at(x)];
                 Mark::Line(Interval::point(x).widened(0.5 * dx).ends().map(|x| Point::new(x, rho)).to_vec(), CLEAN)
             }));
             legend.push(("clean cell".to_owned(), Symbol::Line(CLEAN)));

@@ -27,7 +27,7 @@ pub(crate) fn phase_packets(frame: &Frame) -> Vec<(Origin, Profile)> {
         let (pair, x) = (problem.neighbours(index), problem.interfaces.get(index));
         let origin = Origin { x: x.copied().unwrap_or(problem.extent().middle()), t: 0.0 };
         let beside = pair.map(|state| flow.as_ref().map_or(parcels[state], |flow| flow.of_state(state, origin.x)));
-        (origin, solve(Riemann::beside(beside, None)))
+        (origin, solve(Riemann::new(beside.left, beside.right)))
     };
     let is_other = |(origin, _): &(Origin, Profile)| origin.t > 0.0 || !problem.interfaces.contains(&origin.x);
     let others = frame.exact.packets.iter().copied().filter(is_other);
@@ -38,13 +38,17 @@ pub(crate) fn phase_packets(frame: &Frame) -> Vec<(Origin, Profile)> {
 pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     let (problem, still, packets) = (&frame.problem, &frame.still, phase_packets(frame));
     let (origin, profile) = packets[view.packet.min(packets.len() - 1)];
-    let wall = Side::BOTH.into_iter().find(|&side| problem.extent()[side] == origin.x);
+    let wall = frame.exact.wall_at(origin);
     let mut panel = axes(&profile, view);
 
     let (mut legend, mut lead) = (Vec::new(), pattern(still, &profile));
     if origin.t > 0.0 || wall.is_some() {
         let (x, t) = (still.text(origin.x, "m", 4), still.text(origin.t, "s", 4));
-        let how = if wall.is_some() { "at the wall, where the gas meets its mirror image" } else { "where waves meet" };
+        let how = match wall.map(|side| problem.end_speeds()[side]) {
+            Some(Some(0.0)) => "at the wall, where the gas meets its mirror image",
+            Some(_) => "at the piston, where the gas meets its mirror image",
+            None => "where waves meet",
+        };
         lead = format!("Born at x = {x}, t = {t}, {how}.  {lead}");
     }
     for layer in
@@ -53,12 +57,14 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         })
     {
         let [u, p] = [Quantity::Velocity, Quantity::Pressure].map(|quantity| &layer.curves[quantity].values);
-        let own = own_cells(problem, origin, &profile, &layer.cells, still.time);
+        let unrolled = still.ring.map(|_| layer.cells.unrolled());
+        let own = own_cells(problem, origin, &profile, unrolled.as_ref().unwrap_or(&layer.cells), still.time);
         if own.is_empty() && origin.t <= still.time {
             lead += &format!("  No {} cell holds this packet's gas any longer.", layer.label);
         }
         let stride = own.len().div_ceil(MOST_CELLS).max(1);
-        let mut points: Vec<_> = own.step_by(stride).map(|cell| Point::new(u[cell], p[cell])).collect();
+        let mut points: Vec<_> =
+            own.step_by(stride).map(|cell| Point::new(u[cell % u.len()], p[cell % u.len()])).collect();
         let (across, up) = (panel.x.mapping(), panel.y.mapping());
         points.dedup_by(|a, b| (across(a.x) - across(b.x)).hypot(up(a.y) - up(b.y)) < CELL_SPACING);
         let marker = Marker(Shape::Disc, if layer.role == Role::Corrected { 2.2 } else { 3.2 }, role_pen(layer.role).0);
@@ -87,7 +93,7 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     plain.errors.clear();
     plain.set(Show::Sharp, false);
     let profiles = [Quantity::Density, Quantity::Velocity, Quantity::Pressure].map(|quantity| {
-        let x = Axis { labelled: quantity == Quantity::Pressure, ..x_axis(problem.extent(), view) };
+        let x = Axis { labelled: quantity == Quantity::Pressure, ..x_axis(still.places, view) };
         profile_panel(still, quantity, x, &plain).weighted(1.0)
     });
     let layout = Layout::Columns(vec![panel.weighted(1.6), (1.0, Layout::Rows(profiles.to_vec()))]);

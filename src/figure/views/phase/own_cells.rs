@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::gas::{Parcel, Primitive};
 use crate::problem::Problem;
 use crate::riemann::{Interval, Origin, Profile, Train};
-use crate::solver::{Boundary, Cells};
+use crate::solver::Cells;
 
 /// A cell is the packet's if it is this close to what the packet alone would give. At the scale of
 /// the p–u plot, that is on its curves.
@@ -30,7 +30,7 @@ pub(super) fn own_cells(
     time: f64,
 ) -> Range<usize> {
     let (uniform, grid, x) = (problem.uniform_medium(), cells.grid(), origin.x);
-    if problem.interfaces.len() <= 1 && !problem.boundaries.contains(&Boundary::Wall) {
+    if problem.interfaces.len() <= 1 && problem.is_open() {
         return 0..grid.cells;
     }
     if time < origin.t {

@@ -22,7 +22,7 @@ const WAVE_ROWS: usize = 8;
 
 pub(super) fn figure(still: &Still, frame: Option<&Frame>, view: &View) -> Figure {
     let plateau = view.plateau.then(|| plateau_span(still, view)).flatten();
-    let domain = still.cells().grid().extent();
+    let domain = still.places;
     let x = x_axis(plateau.map_or(domain, |plateau| plateau.widened(0.15 * plateau.width())), view);
     let profile = |quantity: Quantity| {
         let mut panel = profile_panel(still, quantity, x.clone(), view);

@@ -115,6 +115,7 @@ pub(super) fn spike_panel(still: &Still, family: Family, x: Axis, view: &View) -
 /// The detected waves as lines and bands, and the reconstructed ones as pointers along the top.
 /// A spike's lane has pointers only for its own family.
 fn mark_waves(panel: &mut Panel, still: &Still, view: &View, lane: Option<Family>) {
+    panel.marks.extend(piston_marks(still));
     // Bands that lie over each other only muddy a plot, so a fan that another runs through keeps to its lane.
     let is_crossed = |family: Family, fan: Interval| {
         let others = waves(&still.reading).filter(|other| other.family != family).filter_map(|other| other.detected);
@@ -122,11 +123,12 @@ fn mark_waves(panel: &mut Panel, still: &Still, view: &View, lane: Option<Family
     };
     for wave in waves(&still.reading).filter(|_| view.shows(Show::Markers)) {
         let is_clear = |edges: &[f64; 2]| lane == Some(wave.family) || !is_crossed(wave.family, (*edges).into());
-        if let Some(edges) = wave.detected.filter(is_clear) {
-            panel.marks.extend(wave_marks(wave.family, edges.into(), &panel.x));
+        for edges in wave.detected.filter(is_clear).into_iter().flat_map(|edges| pieces(still, edges.into())) {
+            panel.marks.extend(wave_marks(wave.family, edges, &panel.x));
         }
         if let Some(edges) = wave.reconstructed.filter(|_| lane.is_none_or(|family| family == wave.family)) {
-            panel.marks.push(Mark::Pointers(edges.to_vec(), Marker(Shape::Pointer, 3.5, Ink::Family(wave.family))));
+            let places = edges.map(|x| still.ring.map_or(x, |ring| ring.wrap(x)));
+            panel.marks.push(Mark::Pointers(places.to_vec(), Marker(Shape::Pointer, 3.5, Ink::Family(wave.family))));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::problem::Problem;
 use crate::riemann::{PerSide, Side};
-use crate::solver::{Boundary, Cells};
+use crate::solver::Cells;
 
 /// The dots that the tube holds at first.
 const COUNT: usize = 84;
@@ -31,8 +31,7 @@ pub(super) fn particles(problem: &Problem, cells: &Cells) -> Vec<Particle> {
     let each = masses[grid.cells - 1] / COUNT as f64;
     let beyond = PerSide::from_fn(|side: Side| {
         let inflow = -side.sign() * cells.end(side).momentum * problem.time / each;
-        let is_open = PerSide::from(problem.boundaries)[side] != Boundary::Wall;
-        if is_open { inflow.clamp(0.0, MOST_INFLOW * COUNT as f64).ceil() as isize } else { 0 }
+        if problem.boundary(side).is_open() { inflow.clamp(0.0, MOST_INFLOW * COUNT as f64).ceil() as isize } else { 0 }
     });
     let particle = |number: isize| {
         let mass = each * (number as f64 + 0.5);

@@ -2,7 +2,7 @@
 
 use super::particles::{Particle, particles};
 use crate::figure::style::Ramp;
-use crate::figure::views::common::value_axis;
+use crate::figure::views::common::{piston_marks, value_axis};
 use crate::figure::{Axis, Bitmap, Dash, Ink, Mark, Marker, Panel, Pen, Shape, Symbol, View};
 use crate::gas::{Medium, Quantity};
 use crate::playback::{Frame, History, Layer, Point, Role};
@@ -47,7 +47,7 @@ pub(in crate::figure) fn legend(frame: &Frame) -> Vec<(String, Symbol)> {
 }
 
 pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, x: &Axis, view: &View) -> Panel {
-    let (tube, gases) = (frame.problem.extent(), fillings(&frame.problem));
+    let (tube, gases) = (layer.cells.grid().extent(), fillings(&frame.problem));
     let shade = value_axis(&frame.still.ranges, Quantity::Density, view).mapping();
     let (plain, tints): (_, Vec<_>) =
         (Ramp::shades(1.0), gases.iter().map(|gas| Ramp::tint(gas.ink.colour(false))).collect());
@@ -85,6 +85,7 @@ pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, 
         Mark::Points(whole, Marker(Shape::Disc, 1.7, ink.on_map())),
         Mark::Points(light, Marker(LIGHT.0, LIGHT.1, ink.on_map())),
     ]);
+    panel.marks.extend(piston_marks(&frame.still));
     for (index, &place) in frame.problem.gauges.iter().enumerate() {
         panel.marks.push(Mark::Vertical(place, Pen(Ink::Text.on_map(), 1.2, Dash::Solid)));
         // Neighbours are at different heights, so that both numbers have room.

@@ -145,6 +145,7 @@ fn lead(sweep: &Sweep) -> String {
     let room = MOST_CORRECTED - sweep.pins.len();
     let sentences = [
         sweep.unfinished(),
+        plan.problem.note_on_ends(),
         Some(law.to_owned()),
         (corrected > 0 && plan.has_reference).then(|| scatter.to_owned()),
         (corrected > room).then(|| format!("The first {room} corrected series are shown.")),

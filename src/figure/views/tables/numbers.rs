@@ -8,7 +8,7 @@ use crate::input::measure::DisplayUnit;
 use crate::input::number::significant;
 use crate::playback::{Frame, Still};
 use crate::problem::Problem;
-use crate::riemann::{Front, Kind, Origin, Profile, Side, Train, Wave};
+use crate::riemann::{Front, Kind, Origin, Profile, Train, Wave};
 
 /// Later regions are mostly slivers, and their numbers would hide the map.
 const MOST_REGIONS: usize = 20;
@@ -52,11 +52,7 @@ pub(crate) fn speed_table(still: &Still) -> Table {
 
 /// The waves of each packet that has been born by `time`.
 fn exact_packets(exact: &Exact, time: f64) -> Vec<Train> {
-    let train = |&(origin, profile): &(Origin, Profile)| {
-        let wall = Side::BOTH.into_iter().find(|&side| exact.domain[side] == origin.x);
-
-        Train::alone(&profile, origin, wall)
-    };
+    let train = |&(origin, profile): &(Origin, Profile)| Train::alone(&profile, origin, exact.wall_at(origin));
     exact.packets.iter().filter(|(origin, _)| origin.t <= time).take(MOST_PACKETS).map(train).collect()
 }
 

@@ -128,12 +128,15 @@ fn wave_row(still: &Still, packet: Option<&PacketReading>, wave: &WaveReading) -
             let index = exact.packet_at(packet?.origin)?;
             let (origin, profile) = exact.packets[index];
             let edges = profile.waves[wave.family.index()].speeds.map(|speed| origin.position(speed, still.time));
+            let edges = exact.ring.map_or(edges, |ring| ring.wrap_span(edges));
             let is_it = |front: &Front| (front.packet, front.wave.family) == (index, wave.family);
-            let holds_it =
-                |(train, _): &(&Train, Interval)| wave.kind == Kind::Vacuum || train.fronts.iter().any(is_it);
+            let holds_it = |(train, part): &(&Train, Interval)| {
+                let is_here = exact.ring.is_none() || part.overlap(edges).width() >= 0.0;
+                is_here && (wave.kind == Kind::Vacuum || train.fronts.iter().any(is_it))
+            };
             let (_, part) = still.exact_parts().into_iter().find(holds_it).filter(|_| wave.kind != Kind::None)?;
             // A fan may reach out of the tube, but not into flow that is no longer exact.
-            let is_cut = wave.kind == Kind::Vacuum || part != exact.domain;
+            let is_cut = wave.kind == Kind::Vacuum || part != exact.extent(still.time);
             Some(if is_cut { edges.map(|x| part.clamp(x)) } else { edges })
         };
         cells.push(position(still, edges()));

@@ -14,6 +14,7 @@ use crate::figure::{
 use crate::gas::Quantity;
 use crate::playback::{Frame, History, Point, Row};
 use crate::riemann::{Family, Interval, Kind, Origin, Side};
+use crate::solver::Grid;
 use crate::track::EventKind;
 
 const PIXELS: [usize; 2] = [640, 480];
@@ -26,6 +27,12 @@ const FAN_ROW: usize = 12;
 
 /// Waves are detected in every so-manyth row.
 const TRACK_STRIDE: usize = 3;
+
+/// A piston's path is drawn through so many points.
+const PISTON_POINTS: usize = 400;
+
+/// A characteristic leaves a piston in every so-manyth row.
+const PISTON_STRIDE: usize = 8;
 
 const GAUGE: Pen = Pen(Ink::Text, 0.9, Dash::Chain);
 
@@ -56,6 +63,7 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
         legend.push((CHARACTERISTIC_SWITCHES[family.index()].label().to_owned(), Symbol::Line(Pen::family(family))));
     }
     legend.extend((!frame.problem.gauges.is_empty()).then(|| ("gauge".to_owned(), Symbol::Line(GAUGE))));
+    legend.extend((!frame.exact.motion.is_at_rest()).then(|| ("piston".to_owned(), Symbol::Line(PISTON))));
     let has = |kinds: &[EventKind]| frame.history.events.iter().any(|event| kinds.contains(&event.kind));
     if has(&[EventKind::Birth, EventKind::Reflection]) {
         legend.push(("new packet".to_owned(), Symbol::Point(Marker(Shape::Ring, 4.0, Ink::Text))));
@@ -91,15 +99,18 @@ fn track_shape(family: Family) -> Shape {
 fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
     let (problem, now) = (&frame.problem, frame.still.time);
     let mut panel = Panel::new(
-        x_axis(problem.extent(), view),
+        x_axis(frame.still.places, view),
         Axis::new("t", Interval::new(0.0, problem.time), Scale::Linear).zoomable("t", &view.zoom),
     );
     let colouring = Colouring::new(frame, view);
-    panel.marks.push(Mark::Image(colour_map(history, &panel, &colouring)));
+    panel.marks.push(Mark::Image(colour_map(history, &frame.exact, &panel, &colouring)));
     panel.colour_bar = Some(colouring.bar());
     if view.solver_region && history.events.iter().any(|event| event.kind == EventKind::StandDown) {
         panel.marks.extend(solver_region::marks(history, &panel));
     }
+    let motion = &frame.exact.motion;
+    let path = |side: Side| motion.times(PISTON_POINTS).map(|t| Point::new(motion.extent(t)[side], t)).collect();
+    panel.marks.extend(motion.moving_sides().map(|side| Mark::Line(path(side), PISTON)));
     let gauges = problem.gauges.iter().map(|&x| Mark::Vertical(x, Pen(GAUGE.0.on_map(), GAUGE.1, GAUGE.2)));
     panel.marks.extend(gauges);
     let reached = history.rows.last().map_or(0.0, |row| row.time).max(now);
@@ -108,8 +119,9 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
         let pen = Pen(Ink::Family(family).on_map(), 1.1, Pen::family(family).2);
         // A smooth wave needs more of them, for some to start within it.
         let count = CHARACTERISTICS * if problem.has_formulas() { 3 } else { 1 };
+        let starts = starting_places(problem, family, count).map(|x| Origin { x, t: 0.0 });
         let paths =
-            starting_places(problem, family, count).map(|x| history.path(Origin { x, t: 0.0 }, family, reached));
+            starts.chain(starts_at_piston(frame, history, family)).map(|start| history.path(start, family, reached));
         panel
             .marks
             .extend(paths.chain(fan_characteristics(history, family, reached)).map(|path| Mark::Line(path, pen)));
@@ -148,6 +160,13 @@ fn characteristic_families(view: &View) -> impl Iterator<Item = Family> {
     Family::ALL.into_iter().filter(|family| view.shows(CHARACTERISTIC_SWITCHES[family.index()]))
 }
 
+/// Where a family's characteristics leave the face of a piston, at even times.
+fn starts_at_piston(frame: &Frame, history: &History, family: Family) -> Vec<Origin> {
+    let side = frame.exact.motion.moving_sides().find(|side| side.opposite().family() == family);
+    let rows = history.rows.iter().step_by(PISTON_STRIDE);
+    rows.filter_map(|row| Some(Origin { x: row.cells.grid().extent()[side?], t: row.time })).collect()
+}
+
 /// The characteristics inside a fan all start from its origin. They are picked up a little later,
 /// once the fan is some cells wide.
 fn fan_characteristics(history: &History, family: Family, until: f64) -> Vec<Vec<Point>> {
@@ -161,7 +180,11 @@ fn fan_characteristics(history: &History, family: Family, until: f64) -> Vec<Vec
         };
         for share in [0.2, 0.4, 0.6, 0.8].into_iter().filter(|_| family != Family::Contact) {
             let path = history.path(Origin { x: fan.at(share), t: row.time }, family, until);
-            paths.push([vec![Point::new(packet.origin.x, packet.origin.t)], path].concat());
+            // In a ring, the fan may lie across the seam from its origin.
+            let laps = row
+                .ring
+                .map_or(0.0, |ring| ring.length() * ((fan.at(share) - packet.origin.x) / ring.length()).round());
+            paths.push([vec![Point::new(packet.origin.x + laps, packet.origin.t)], path].concat());
         }
     }
     paths
@@ -173,6 +196,7 @@ fn tracks(history: &History) -> [Mark; 3] {
         for row in history.rows.iter().step_by(TRACK_STRIDE) {
             for wave in waves(row.reading()).filter(|wave| !wave.sharpened) {
                 let edges = wave.detected.map(Interval::from).filter(|edges| edge == Side::Left || edges.width() > 0.0);
+                let edges = edges.map(|edges| edges.map(|x| row.ring.map_or(x, |ring| ring.wrap(x))));
                 // Where a fan is no longer centred, it has no edge worth the name.
                 let is_followed = |&x: &f64| row.reading().sharp.iter().any(|(_, span)| span.contains(x));
                 let place = edges.map(|edges| edges[edge]).filter(|x| wave.kind != Kind::Rarefaction || is_followed(x));
@@ -272,12 +296,13 @@ impl Colouring {
     }
 }
 
-fn colour_map(history: &History, panel: &Panel, colouring: &Colouring) -> Bitmap {
+fn colour_map(history: &History, exact: &Exact, panel: &Panel, colouring: &Colouring) -> Bitmap {
     let ([width, height], rows) = (PIXELS, &history.rows);
-    let grid = rows[0].cells.grid();
     let places: Vec<_> = (0..width).map(|column| panel.x.value((column as f64 + 0.5) / width as f64)).collect();
-    let cell = |&x: &f64| grid.extent().contains(x).then(|| grid.cell_at(x));
-    let cells: Vec<_> = places.iter().map(cell).collect();
+    let cells_of =
+        |grid: Grid| places.iter().map(|&x| grid.extent().contains(x).then(|| grid.cell_at(x))).collect::<Vec<_>>();
+    let (mut grid, is_at_rest) = (rows[0].cells.grid(), exact.motion.is_at_rest());
+    let mut cells = cells_of(grid);
 
     let mut pixels = vec![[0; 4]; width * height];
     let mut line: Option<(usize, Vec<Colour>)> = None;
@@ -288,7 +313,11 @@ fn colour_map(history: &History, panel: &Panel, colouring: &Colouring) -> Bitmap
             continue;
         }
         let nearest = later - usize::from(later > 0 && time - rows[later - 1].time < rows[later].time - time);
-        line.take_if(|line| line.0 != nearest);
+        line.take_if(|line| line.0 != nearest || !is_at_rest);
+        if !is_at_rest {
+            grid.domain = exact.extent(time).ends();
+            cells = cells_of(grid);
+        }
         pixels.copy_from_slice(&line.get_or_insert_with(|| (nearest, colouring.colours(&rows[nearest], &cells))).1);
     }
     Bitmap { width, pixels }

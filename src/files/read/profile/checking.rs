@@ -28,7 +28,8 @@ impl ProfileFile {
         question: &Question,
         progress: Progress<'_>,
     ) -> Result<CheckedFile, ProfileError> {
-        let mut expected = Expected { domain: question.against.as_deref().map(Problem::extent), cells: None };
+        let mut expected =
+            Expected { domain: question.against.as_deref().map(|problem| question.tube_of(problem)), cells: None };
         let columns = hints.columns.clone().or_else(|| Some(self.by_names()?.columns));
         if let Some(problem) = question.against.as_ref().filter(|_| columns.is_none_or(|it| it.is_unsigned())) {
             expected.cells = coarse_run(problem, question.time, progress).await;
@@ -69,7 +70,7 @@ async fn coarse_run(problem: &Problem, time: Option<f64>, progress: Progress<'_>
 fn other_readings(parsed: &ParsedProfile, hints: &Hints, question: &Question) -> Vec<Hints> {
     let domains = match &question.against {
         _ if !parsed.is_domain_guessed => Vec::new(),
-        Some(problem) => with_outer_rows(problem.extent(), parsed.samples.count()),
+        Some(problem) => with_outer_rows(question.tube_of(problem), parsed.samples.count()),
         // With both free, other ends would only give another origin and time.
         None if question.origin.or(question.time).is_none() => Vec::new(),
         None => USUAL_DOMAINS.map(Interval::from).to_vec(),

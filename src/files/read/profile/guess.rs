@@ -186,9 +186,10 @@ impl<'a> Trials<'a> {
             let value = |column: Column| self.columns[column.index][row];
             match recipe.state(self.medium.gamma, constant, value) {
                 // Vacuum has no heat either. Gas at rest would pass for it, with its u taken for ρ or p.
-                state if state == Primitive::default() => {
-                    [recipe.mass, recipe.heat].into_iter().all(|it| value(it) == 0.0 || value(it).is_nan()).then_some(state)
-                }
+                state if state == Primitive::default() => [recipe.mass, recipe.heat]
+                    .into_iter()
+                    .all(|it| value(it) == 0.0 || value(it).is_nan())
+                    .then_some(state),
                 state if recipe.columns().into_iter().any(|it| value(it).is_nan()) => {
                     Some(Primitive { rho: f64::NAN, ..state })
                 }

@@ -1,0 +1,57 @@
+//! The fields of one end of the tube: its kind, its place, and a piston's speed.
+
+use eframe::egui::{ComboBox, RichText, Ui};
+
+use super::number_fields::{Entries, WIDTH};
+use crate::app::panels::widgets::{close_after_key, group_ui, label_ui, named};
+use crate::input::Dimension;
+use crate::problem::Given;
+use crate::riemann::{PerSide, Side};
+use crate::solver::Boundary;
+
+const NAME: f32 = 64.0;
+const CHOOSER: f32 = 72.0;
+const SPEED: f32 = 44.0;
+
+fn label(boundary: Boundary) -> &'static str {
+    match boundary {
+        Boundary::Outflow => "open",
+        Boundary::Wall => "wall",
+        Boundary::Periodic => "ring",
+        Boundary::Piston => "piston",
+    }
+}
+
+fn help(boundary: Boundary) -> &'static str {
+    match boundary {
+        Boundary::Outflow => "Waves leave",
+        Boundary::Wall => "Waves reflect",
+        Boundary::Periodic => "Both ends are periodic: what leaves through one comes in at the other",
+        Boundary::Piston => "A wall that moves along +x. Its speed may be a formula in t",
+    }
+}
+
+pub(super) fn end_ui(ui: &mut Ui, given: &mut Given, side: Side, ends: &mut PerSide<Boundary>, entries: &mut Entries) {
+    let mut chosen = ends[side];
+    ui.horizontal(|ui| {
+        label_ui(ui, RichText::new(format!("{} end", side.name())).weak(), NAME);
+        let name = format!("{} boundary", side.name());
+        let shown = ComboBox::from_id_salt(&name).selected_text(label(chosen)).width(CHOOSER).show_ui(ui, |ui| {
+            for (_, boundary) in Boundary::NAMED {
+                ui.selectable_value(&mut chosen, boundary, label(boundary)).on_hover_text(help(boundary));
+            }
+        });
+        close_after_key(&named(shown.response, &name), chosen != ends[side]);
+    });
+    if chosen != ends[side] {
+        given.choose_end(ends, side, chosen);
+    }
+    entries.given_ui(ui, side.pick("domain[0]", "domain[1]"), Some(Dimension::Length), &mut given.ends[side]);
+    if let Boundary::Piston = chosen {
+        group_ui(ui, SPEED + WIDTH + 5.0, |ui| {
+            label_ui(ui, RichText::new("speed").weak(), SPEED);
+            let key = side.pick("boundaries[0].piston", "boundaries[1].piston");
+            entries.given_ui(ui, key, Some(Dimension::Speed), &mut given.pistons[side]);
+        });
+    }
+}
