@@ -161,7 +161,7 @@ impl Corrector {
             this.detect_sample_and_close(cells, time);
             this.forecast.advance(&this.stretches, this.setup.newton);
             let meeting = this.stretches.iter().filter(|stretch| is_meeting(stretch, &this.packets));
-            meeting.filter(|stretch| meeting::write(stretch, &this.packets, cells, time)).count() > 0
+            meeting.filter(|stretch| meeting::write(this.setup, stretch, &this.packets, cells, time)).count() > 0
         })
     }
 
@@ -290,7 +290,7 @@ impl Corrector {
 
     /// Step 5 on each stretch that is not skipped. One that the cells do not match is given up.
     fn remap(&mut self, cells: &mut Cells, time: f64) -> Correction {
-        let Setup { uniform, newton, end_time, .. } = self.setup;
+        let Setup { newton, end_time, .. } = self.setup;
         let timing = Timing { time, interval: time - self.last_pass, end_time };
         let mut correction = Correction::default();
         self.stretches.retain_mut(|stretch| {
@@ -298,7 +298,7 @@ impl Corrector {
                 correction.skip_reason = Some(skip_reason);
                 return true;
             }
-            match write(uniform, stretch, &self.packets, cells, time) {
+            match write(self.setup, stretch, &self.packets, cells, time) {
                 Ok(defect) => {
                     correction.remapped = true;
                     correction.defect += defect;

@@ -55,6 +55,9 @@ const LATEST_BIRTH: f64 = 0.1;
 const WIDEST_CORNER: f64 = 8.0;
 const CORNER_RATIO: f64 = 3.5;
 
+/// Such a trough foretells best when it is widest, or for as long as it has this many cells.
+const WELL_RESOLVED_CORNER: f64 = 100.0;
+
 /// A minimum of an acoustic spike.
 #[derive(Clone, Copy, Debug)]
 struct Trough {
@@ -79,8 +82,8 @@ struct Compression {
     breaks_at: f64,
     /// Where the characteristic through its first trough has got to.
     carried_to: f64,
-    /// Whether `breaks_at` comes from a corner, which the solver later rounds off.
-    has_had_corner: bool,
+    /// The greatest width at which its trough has had a corner, or else 0. The solver later rounds that off.
+    cornered_width: f64,
     is_born: bool,
 }
 
@@ -167,14 +170,18 @@ impl Steepening {
             // The steepest point keeps to one characteristic. What a shock leaves in the other spike does not.
             wave.carried_to += 0.5 * (last.speed + found.speed) * elapsed;
             let drift = Ring::distance(flow.ring, found.x, wave.carried_to) / flow.cells.grid().dx();
-            if drift > MOST_DRIFT * wave.first.width
+            // Beside a corner, the gas runs on into the lowest point.
+            if (drift > MOST_DRIFT * wave.first.width && wave.cornered_width == 0.0)
                 || found.depth * found.width > MOST_GROWTH * last.depth * last.width
             {
                 return false;
             }
-            let is_resolved = found.width >= (NARROWING * wave.first.width).clamp(RESOLVED, WELL_RESOLVED);
-            if is_resolved && (found.has_corner || !wave.has_had_corner) {
-                (wave.breaks_at, wave.has_had_corner) = (time + found.time_left, found.has_corner);
+            if found.has_corner && found.width >= wave.cornered_width.min(WELL_RESOLVED_CORNER) {
+                (wave.breaks_at, wave.cornered_width) = (time + found.time_left, found.width);
+            } else if wave.cornered_width == 0.0
+                && found.width >= (NARROWING * wave.first.width).clamp(RESOLVED, WELL_RESOLVED)
+            {
+                wave.breaks_at = time + found.time_left;
             }
             wave.is_born = time >= wave.breaks_at && found.depth >= LEAST_DEEPENING * wave.first.depth;
             births.extend(wave.is_born.then(|| wave.birth(time)));
@@ -202,7 +209,7 @@ impl Steepening {
                     first: trough,
                     breaks_at,
                     carried_to: trough.x,
-                    has_had_corner: trough.has_corner,
+                    cornered_width: 0.0,
                     is_born: false,
                 });
             }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::drv::remap::Remap;
-use crate::gas::{Conserved, Medium};
+
 use crate::riemann::{Limit, Plateau, Side};
 use crate::solver::Cells;
 use crate::track::stretch::{QUIET_CELLS, Stretch};
@@ -15,21 +15,11 @@ use crate::track::stretch::{QUIET_CELLS, Stretch};
 const QUIET: f64 = 1e-11;
 
 /// How closely they hold a fan's, which the solver follows only to its truncation error.
-const QUIET_IN_FAN: f64 = 2e-5;
-
-/// The most by which putting a defect back may change a cell. More is no truncation error.
-const MOST_PUT_BACK: f64 = 0.05;
+pub(super) const QUIET_IN_FAN: f64 = 2e-5;
 
 /// A plateau's cells are compared on at least this share of the stretch's largest values. Near vacuum
 /// its own values are below the round-off that the rest leaves there.
 const SMALLEST_SCALE: f64 = 1e-6;
-
-/// A defect is the border's own up to this many times [`QUIET_IN_FAN`] for each cell travelled.
-const TRUNCATION_ALLOWANCE: f64 = 5.0;
-
-/// A cell takes no defect that would leave it under this share of its pressure. In cold, fast gas a
-/// small change of the totals is a large one of p.
-const LEAST_PRESSURE_LEFT: f64 = 0.5;
 
 /// The first run of quiet cells from one side of `range`, as the face on that side of the run.
 fn first_quiet_run(range: Range<usize>, side: Side, is_quiet: impl Fn(usize) -> bool) -> Option<usize> {
@@ -87,46 +77,4 @@ pub(super) fn cells_clear_of_fans(stretch: &Stretch, cells: &Cells, time: f64) -
         }
     }
     (!range.is_empty()).then_some(range)
-}
-
-/// Makes a border inside a fan conserve. The solver's flux there differs from the fan's by its
-/// truncation error, and that much is taken from the cells beyond. Returns what was taken.
-pub(super) fn put_back(
-    stretch: &Stretch,
-    uniform: Medium,
-    cells: &mut Cells,
-    defect: Conserved,
-    time: f64,
-) -> Conserved {
-    let written = stretch.written_cells(cells.grid());
-    let beyond = |side: Side| match side {
-        Side::Left => written.start.saturating_sub(QUIET_CELLS / 2)..written.start,
-        Side::Right => written.end..(written.end + QUIET_CELLS / 2).min(cells.grid().cells),
-    };
-    let takers: Vec<_> = stretch.borders_in_fans(time).into_iter().flat_map(beyond).collect();
-    let room = takers.iter().fold(Conserved::default(), |sum, &cell| sum + cells.get(cell).size());
-    // A wall changes the momentum, and an open end all three totals. There a defect well above
-    // the truncation error is the doing of a wave at that end, and not of the border.
-    let small = TRUNCATION_ALLOWANCE * QUIET_IN_FAN * (1.0 + stretch.travelled(cells.grid(), time));
-    let is_open = stretch.limits.into_iter().any(|limit| matches!(limit, Limit::Outflow(_)));
-    let most = if is_open { small } else { MOST_PUT_BACK };
-    let share = defect.zip(room, |defect, room| defect / room).zip(
-        Conserved { mass: most, momentum: small, energy: most },
-        |share, most| {
-            if share.abs() < most { share } else { 0.0 }
-        },
-    );
-    let mut taken = Conserved::default();
-    for cell in takers {
-        let (old, part) = (cells.get(cell), cells.get(cell).size().zip(share, |size, share| size * share));
-        let gas = cells.medium(cell, uniform).gas();
-        if gas.primitive(old - part).p > LEAST_PRESSURE_LEFT * gas.primitive(old).p {
-            cells.set(cell, old - part);
-            if let Some(mixture) = &mut cells.mixture {
-                mixture.rho_r[cell] *= (old - part).mass / old.mass;
-            }
-            taken += part;
-        }
-    }
-    taken
 }

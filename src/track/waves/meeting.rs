@@ -1,11 +1,12 @@
 //! Whether jumps are meeting now. The solver overshoots there within a few steps, so the correction then
 //! runs after every one. This goes beyond the paper.
 
-use super::border;
+use super::{border, defect};
 use crate::drv::remap::Remap;
 use crate::riemann::{Encounter, Front, Side};
 use crate::solver::Cells;
 use crate::track::packets::packet::{Packet, Packets};
+use crate::track::setup::Setup;
 use crate::track::stretch::Stretch;
 
 /// A meeting lasts while its waves are this few cells from it. Further off, the ripples that a jump sheds in the
@@ -34,9 +35,19 @@ pub(in crate::track) fn is_under_way(stretch: &Stretch, packets: &Packets, dx: f
 
 /// Writes as much of a stretch as conserves by itself, and says whether it did. The stretch is left as it is:
 /// borders, defects and stand-downs are for the next correction that is due.
-pub(in crate::track) fn write(stretch: &Stretch, packets: &Packets, cells: &mut Cells, time: f64) -> bool {
+pub(in crate::track) fn write(
+    setup: Setup,
+    stretch: &Stretch,
+    packets: &Packets,
+    cells: &mut Cells,
+    time: f64,
+) -> bool {
     let range =
         border::cells_clear_of_fans(stretch, cells, time).filter(|_| packets.have_converged(&stretch.train.fronts));
     let remap = range.map(|range| Remap::of_changes(&stretch.train, time, cells, range));
-    remap.filter(|remap| stretch.fits(remap, cells.grid(), time)).map(|remap| remap.write(cells)).is_some()
+    let Some(remap) = remap.filter(|remap| stretch.fits(remap, cells.grid(), time)) else { return false };
+    let defect = remap.defect;
+    remap.write(cells);
+    defect::within_waves(stretch, setup, cells, defect, time);
+    true
 }

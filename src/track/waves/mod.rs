@@ -1,6 +1,7 @@
 //! Following waves from one correction to the next, and writing their profile: step 5.
 
 pub(super) mod border;
+mod defect;
 pub(super) mod follow;
 pub(super) mod forecast;
 pub(super) mod meeting;

@@ -60,12 +60,12 @@ fn a_border_moves_inward_to_six_quiet_cells_and_enters_only_a_fan() {
 fn writing_makes_a_smeared_copy_sharp_and_refuses_other_cells() {
     let Discovery { packets, mut stretches, .. } = followed_sod(Boundary::Outflow, 0.1);
     let mut cells = smeared(sod_cells(0.11), 4);
-    let defect = write(MEDIUM, &mut stretches[0], &packets, &mut cells, 0.11).unwrap();
+    let defect = write(setup(Boundary::Outflow), &mut stretches[0], &packets, &mut cells, 0.11).unwrap();
     assert!(defect.mass.abs().max(defect.energy.abs()) < 1e-13);
     assert!(cells.iter().zip(sod_cells(0.11).iter()).all(|(cell, exact)| cell.distance(exact) < 1e-11));
 
     let mut other = sod_cells(0.2);
-    let refusal = write(MEDIUM, &mut stretches[0], &packets, &mut other, 0.12).unwrap_err();
+    let refusal = write(setup(Boundary::Outflow), &mut stretches[0], &packets, &mut other, 0.12).unwrap_err();
     assert!(refusal.kind == EventKind::StandDown && other == sod_cells(0.2));
 }
 

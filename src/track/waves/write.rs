@@ -1,17 +1,18 @@
 //! Step 5 on one stretch: its sharp profile goes into the cells, if they are a smeared copy of it.
 
-use super::border;
+use super::defect;
 use crate::drv::remap::Remap;
-use crate::gas::{Conserved, Medium};
+use crate::gas::Conserved;
 use crate::riemann::{Origin, PerSide};
 use crate::solver::Cells;
 use crate::track::event::Event;
 use crate::track::packets::packet::Packets;
+use crate::track::setup::Setup;
 use crate::track::stretch::Stretch;
 
 /// Returns what writing has added to the totals, or else the stand-down that says why nothing was.
 pub(in crate::track) fn write(
-    uniform: Medium,
+    setup: Setup,
     stretch: &mut Stretch,
     packets: &Packets,
     cells: &mut Cells,
@@ -23,10 +24,12 @@ pub(in crate::track) fn write(
         let at = Origin { x: stretch.bounds().middle(), t: time };
         return Err(Event::stand_down(at, "The cells do not match the reconstructed waves"));
     }
-    let defect = remap.defect;
+    let mut defect = remap.defect;
     remap.write(cells);
-    let taken = border::put_back(stretch, uniform, cells, defect, time);
+    for put_back in [defect::beyond_fans, defect::within_waves] {
+        defect = defect - put_back(stretch, setup, cells, defect, time);
+    }
     (stretch.last_write, stretch.exits) = (time, PerSide::both(false));
     stretch.has_defect = !packets.have_converged(&stretch.train.fronts);
-    Ok((defect - taken) * grid.dx())
+    Ok(defect * grid.dx())
 }
