@@ -30,8 +30,8 @@ fn files_may_have_comments_trailing_commas_and_arithmetic() {
 fn only_a_near_miss_gets_a_suggestion() {
     let ends = |kind: &str| refusal("0.2,", &format!("0.2, \"boundaries\": [\"wall\", \"{kind}\"],")).to_string();
     assert!(ends("outflw").ends_with("did you mean \"outflow\"?"));
-    assert!(ends("periodic").ends_with("\"periodic\" is not offered; the choices are outflow, wall"));
-    assert!(ends("banana").ends_with("is not one of outflow, wall"));
+    assert!(ends("inlet").contains("\"inlet\" is not offered; the choices are outflow, wall"));
+    assert!(ends("banana").ends_with("is not one of outflow, wall, periodic, piston"));
     for key in ["remarks", "author", "dt", "mesh"] {
         let error = refusal("0.2,", &format!("0.2, \"{key}\": 1,")).to_string();
         assert!(!error.contains("did you mean") && error.contains("description"), "{error}");

@@ -186,6 +186,7 @@ fn rk3_stage<S: Simd, const N: usize>(
     };
     faces.reconstruct(simd, scheme, from, tube);
     faces.vet(simd, scheme, from, count);
+    faces.close_ring(tube);
     faces.enter_moving_frames(simd, tube);
     let mut cells = 0..count;
     loop {

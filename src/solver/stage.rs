@@ -204,6 +204,16 @@ impl<'a, const N: usize> Faces<'a, N> {
         }
     }
 
+    /// A sound speed's last digit depends on both faces of its cell, and a ghost has only one. So in a ring the
+    /// ghosts take those of the cells that they repeat, and the two fluxes at the seam are the same to the bit.
+    #[inline(always)]
+    pub fn close_ring(&mut self, Tube { ends, count, .. }: Tube) {
+        if ends.left.is_periodic() {
+            self.sound_speeds.right[0] = self.sound_speeds.right[count];
+            self.sound_speeds.left[count + 1] = self.sound_speeds.left[1];
+        }
+    }
+
     /// Takes each face's own speed from the two states on it.
     #[inline(always)]
     pub fn enter_moving_frames<S: Simd>(&mut self, simd: S, Tube { speeds, count, .. }: Tube) {

@@ -194,3 +194,19 @@ fn a_helium_tube_is_built_from_nothing_by_keys_alone() {
     let problem = window.problem();
     assert_eq!((problem.gas_names(), problem.states[0].p), (vec!["helium".to_owned(), "air".to_owned()], 1e6));
 }
+
+#[test]
+fn an_end_becomes_a_piston_or_half_of_a_ring() {
+    use crate::Boundary::{Outflow, Periodic, Piston};
+    let mut window = editing("sod");
+    window.choose("left boundary", "ring");
+    assert_eq!(window.frame().problem.boundaries, [Periodic; 2]);
+    window.choose("right boundary", "piston");
+    assert_eq!(window.frame().problem.boundaries, [Outflow, Piston]);
+    assert!(window.problem().end_speeds().right.is_some_and(|speed| speed < 0.0));
+    window.fill("speed of the right piston", "-10");
+    assert!(window.says("it would reach the other end at t = 0.1,"));
+    window.fill("speed of the right piston", "-5*t");
+    assert!((window.problem().grid_at(0.2).domain[1] - 0.9).abs() < 1e-14);
+    window.assert_is_fresh_run();
+}

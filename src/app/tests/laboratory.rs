@@ -49,8 +49,8 @@ fn the_helium_tube_can_be_typed_starting_from_sod() {
     ] {
         window.fill(field, text);
     }
-    window.click("left wall");
-    window.click("right wall");
+    window.choose("left boundary", "wall");
+    window.choose("right boundary", "wall");
     let typed = r#"{"domain": [-3, 6], "interfaces": [0], "boundaries": ["wall", "wall"], "time": 0.012,
         "states": [{"gas": "helium", "p": 1e6, "T": 300}, {"gas": "air", "p": 1e5, "T": 300}], "gas": "air"}"#;
     assert!(window.problem().is_same_flow(&Problem::from_json(typed).unwrap()));

@@ -100,7 +100,7 @@ fn edits_follow_at_once_and_can_be_undone() {
     window.click("Add a state");
     assert_eq!(window.frame().problem.states.len(), 3);
     window.click(&window.numbered("Remove state #1"));
-    window.click("right wall");
+    window.choose("right boundary", "wall");
     window.assert_is_fresh_run();
     (0..3).for_each(|_| window.key_with(Modifiers::COMMAND, Key::Z));
     assert_eq!(window.frame().problem, edited);

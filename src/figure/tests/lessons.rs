@@ -7,7 +7,7 @@ use crate::exact::{Exact, solve};
 use crate::files::Lesson;
 use crate::gas::Parcel;
 use crate::playback::Curve;
-use crate::riemann::{Kind, Riemann};
+use crate::riemann::{Interval, Kind, Riemann};
 use crate::run::Status;
 use crate::track::EventKind;
 
@@ -257,4 +257,15 @@ fn the_newton_step_can_be_seen_and_the_birth_is_not_given_away() {
         let (Mark::Line(points, _) | Mark::Points(points, _)) = mark else { continue };
         assert!(points.iter().all(|point| point.x <= paused.frame.still.time));
     }
+}
+
+#[test]
+fn a_slow_squeeze_is_adiabatic_and_a_fast_one_is_not() {
+    let pressures = |shown: Shown| Interval::around(curve(&shown.frame, Quantity::Pressure).values.iter().copied());
+    assert!((pressures(page(14, 1, "2.93 times")).high - 2.93).abs() < 0.02);
+    assert!((pressures(page(14, 2, "leaves 0.27")).low - 0.27).abs() < 0.005);
+    assert!(Interval::new(2.625, 2.655).contains(pressures(page(14, 4, "which is 2.64")).middle()));
+    assert!(Interval::new(3.45, 3.55).contains(pressures(page(14, 5, "about 3.5")).middle()));
+    let birth = page(14, 3, "at t = 0.99").frame.report.events.last().unwrap().clone();
+    assert!(birth.kind == EventKind::Formation && (birth.t - 0.99).abs() < 0.005);
 }

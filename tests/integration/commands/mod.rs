@@ -2,6 +2,7 @@
 
 mod analyze;
 mod basics;
+mod ends;
 mod figures;
 mod laboratory;
 mod links;

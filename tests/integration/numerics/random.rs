@@ -137,6 +137,30 @@ fn three_and_four_gases() {
 }
 
 #[test]
+fn rings() {
+    let drawn = [tubes(8, 2, 0.2..1.2, Gases::One), tubes(4, 3, 0.2..1.2, Gases::OneForEachState)].concat();
+    let problems: Vec<_> =
+        drawn.iter().map(|tube| with(tube, |tube| tube.boundaries = [Boundary::Periodic; 2])).collect();
+    problems.par_iter().for_each(rings::assert_keeps_totals);
+    assert_gain(&problems, problems.par_iter().map(|problem| error_ratio_against_fine_grid(problem, 4)).collect(), 0.7);
+}
+
+#[test]
+fn pistons() {
+    let mut runner = TestRunner::deterministic();
+    let drive = |(index, tube): (usize, &Problem)| {
+        let speed = (-0.5..0.3_f64).new_tree(&mut runner).unwrap().current() / tube.time;
+        let speed = if index % 3 == 2 { json!(format!("{speed}*t/{}", tube.time)) } else { json!(speed) };
+        let mut file: serde_json::Value = serde_json::from_str(&tube.to_json()).unwrap();
+        (file["boundaries"], file["cells"]) = (json!([{"piston": speed}, "wall"]), json!(800));
+        from_json(file)
+    };
+    let drawn = [tubes(6, 1, 0.2..1.2, Gases::One), tubes(6, 2, 0.2..0.8, Gases::OneForEachState)].concat();
+    let problems: Vec<_> = drawn.iter().enumerate().map(drive).collect();
+    assert_gain(&problems, problems.par_iter().map(|problem| error_ratio_against_fine_grid(problem, 4)).collect(), 0.9);
+}
+
+#[test]
 fn walls_conserve_whatever_meets() {
     [tubes(120, 3, 0.3..1.0, Gases::One), tubes(60, 3, 0.3..1.0, Gases::OneForEachState)].concat().par_iter().for_each(
         |problem| {

@@ -9,9 +9,9 @@ use crate::problem::Given;
 use crate::riemann::{PerSide, Side};
 use crate::solver::Boundary;
 
-const NAME: f32 = 64.0;
-const CHOOSER: f32 = 72.0;
-const SPEED: f32 = 44.0;
+const NAME: f32 = 32.0;
+const CHOOSER: f32 = 84.0;
+const SPEED: f32 = 14.0;
 
 fn label(boundary: Boundary) -> &'static str {
     match boundary {
@@ -34,7 +34,7 @@ fn help(boundary: Boundary) -> &'static str {
 pub(super) fn end_ui(ui: &mut Ui, given: &mut Given, side: Side, ends: &mut PerSide<Boundary>, entries: &mut Entries) {
     let mut chosen = ends[side];
     ui.horizontal(|ui| {
-        label_ui(ui, RichText::new(format!("{} end", side.name())).weak(), NAME);
+        label_ui(ui, RichText::new(side.name()).weak(), NAME);
         let name = format!("{} boundary", side.name());
         let shown = ComboBox::from_id_salt(&name).selected_text(label(chosen)).width(CHOOSER).show_ui(ui, |ui| {
             for (_, boundary) in Boundary::NAMED {
@@ -49,7 +49,7 @@ pub(super) fn end_ui(ui: &mut Ui, given: &mut Given, side: Side, ends: &mut PerS
     entries.given_ui(ui, side.pick("domain[0]", "domain[1]"), Some(Dimension::Length), &mut given.ends[side]);
     if let Boundary::Piston = chosen {
         group_ui(ui, SPEED + WIDTH + 5.0, |ui| {
-            label_ui(ui, RichText::new("speed").weak(), SPEED);
+            label_ui(ui, RichText::new("u").weak(), SPEED);
             let key = side.pick("boundaries[0].piston", "boundaries[1].piston");
             entries.given_ui(ui, key, Some(Dimension::Speed), &mut given.pistons[side]);
         });

@@ -14,7 +14,7 @@ use crate::riemann::{PerSide, Side};
 use crate::solver::Boundary;
 
 /// The widths of an end's column, of the letter before a field, and of the narrowest card of a state.
-const END: f32 = 142.0;
+const END: f32 = 122.0;
 const SYMBOL: f32 = 12.0;
 const LEAST_CARD: f32 = 256.0;
 const CARD_MARGIN: f32 = 5.0;

@@ -9,6 +9,9 @@ use crate::app::panels::widgets::{close_after_key, named};
 use crate::app::state::{Action, Workspace};
 use crate::problem::{PresetGroup, Problem};
 
+/// The width of a window that has room for three columns of presets.
+const THREE_COLUMNS: f32 = 600.0;
+
 pub(in crate::app) fn problem_ui(
     ui: &mut Ui,
     workspace: &Workspace,
@@ -32,11 +35,12 @@ pub(in crate::app) fn problem_ui(
     actions
 }
 
-/// The groups of presets stand in two columns, so that all of them show in a small window.
+/// The groups of presets stand in columns, so that all of them show in a small window.
 fn chooser_ui(ui: &mut Ui, problem: &Problem, presets: &[Problem]) -> Option<Action> {
     let title = RichText::new(problem.title()).size(15.0);
     let chooser = ComboBox::from_id_salt("preset").selected_text(title).width(ui.available_width()).height(600.0);
-    let (mut columns, mut chosen) = ([Vec::new(), Vec::new()], None);
+    let count = if ui.ctx().content_rect().width() < THREE_COLUMNS { 2 } else { 3 };
+    let (mut columns, mut chosen) = (vec![Vec::new(); count], None);
     for group in PresetGroup::all() {
         let rows = |column: &&mut Vec<(_, Range<usize>)>| column.iter().map(|group| 1 + group.1.len()).sum::<usize>();
         columns.iter_mut().min_by_key(rows).into_iter().for_each(|shorter| shorter.push(group.clone()));

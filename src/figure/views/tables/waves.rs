@@ -5,7 +5,7 @@ use crate::figure::{Ink, Table};
 use crate::gas::Quantity;
 use crate::input::number::{self, significant};
 use crate::playback::{Role, Still};
-use crate::riemann::{Family, Front, Interval, Kind, Train, relative_jump};
+use crate::riemann::{Family, Front, Interval, Kind, Ring, Train, relative_jump};
 use crate::track::{PacketReading, Reading, WaveReading};
 
 pub(crate) fn wave_table(still: &Still) -> Table {
@@ -15,7 +15,8 @@ pub(crate) fn wave_table(still: &Still) -> Table {
     let reading = &still.reading;
     // While one packet is all there is, its star state needs no address, and an absent wave is news.
     let is_alone = matches!(&reading.packets[..], [packet] if packet.closed && reading.other_waves.is_empty());
-    let waves = left_to_right(reading).into_iter().filter(|listed| is_alone || listed.wave.kind != Kind::None);
+    let waves =
+        left_to_right(reading, still.ring).into_iter().filter(|listed| is_alone || listed.wave.kind != Kind::None);
     for Listed { packet, wave, .. } in waves {
         rows.push(wave_row(still, packet, wave));
         rows.extend(strength_row(still, wave).filter(|_| still.has_units()));
@@ -44,7 +45,7 @@ struct Listed<'a> {
     wave: &'a WaveReading,
 }
 
-fn left_to_right(reading: &Reading) -> Vec<Listed<'_>> {
+fn left_to_right(reading: &Reading, ring: Option<Ring>) -> Vec<Listed<'_>> {
     // Only the spikes show the whole of a fan, but the closure places a jump better.
     let left_edge = |wave: &WaveReading| {
         let is_fan = wave.kind == Kind::Rarefaction;
@@ -56,7 +57,8 @@ fn left_to_right(reading: &Reading) -> Vec<Listed<'_>> {
         // A packet's waves keep their order, even while they share a cell.
         let mut reached = f64::NEG_INFINITY;
         for wave in &packet.waves {
-            reached = reached.max(left_edge(wave));
+            let is_past_seam = ring.is_some_and(|ring| reached - left_edge(wave) > 0.5 * ring.length());
+            reached = if is_past_seam { left_edge(wave) } else { reached.max(left_edge(wave)) };
             listed.push(Listed { left_edge: reached, packet: Some(packet), wave });
         }
     }

@@ -177,6 +177,11 @@ impl Recipe {
         self.columns().iter().any(|column| column.variable == variable)
     }
 
+    /// Whether it has mass, motion and heat from left to right.
+    pub fn is_in_order(self) -> bool {
+        self.columns().is_sorted_by_key(|column| column.index)
+    }
+
     /// The state of one row, in a gas with this γ and R. `value` gives the number in a column.
     pub fn state(self, gamma: f64, constant: f64, value: impl Fn(Column) -> f64) -> Primitive {
         let [mass, motion, heat] = self.columns().map(value);

@@ -114,7 +114,7 @@ impl<'a> Trials<'a> {
 
     /// Of some orders, the one of the most usual set that has mass, motion and heat from left to right.
     pub fn most_usual(&self, orders: &[&Columns]) -> Option<Columns> {
-        let in_order = recipes(&self.free).filter(|recipe| recipe.columns().is_sorted_by_key(|column| column.index));
+        let in_order = recipes(&self.free).filter(|recipe| recipe.is_in_order());
         in_order
             .map(|recipe| Columns::of_recipe(self.place, recipe, self.width))
             .find(|columns| orders.contains(&columns))
