@@ -31,7 +31,9 @@ impl Reading {
     pub(super) fn wrapped(mut self, ring: Ring) -> Self {
         for packet in &mut self.packets {
             packet.origin.x = ring.wrap(packet.origin.x);
-            packet.star_span = packet.star_span.map(|span| ring.wrap_span(span));
+            packet.star_span = packet
+                .star_span
+                .map(|span| if span.width() < 0.999 * ring.length() { ring.wrap_span(span) } else { ring.lap });
         }
         for wave in self.packets.iter_mut().flat_map(|packet| &mut packet.waves).chain(&mut self.other_waves) {
             let shift =

@@ -73,12 +73,17 @@ fn stood_down(report: &Report) -> bool {
 /// The corrected over the uncorrected L1 density error, against the solver on a finer grid.
 /// The tube must be [0, 1], with two ends of one kind.
 fn error_ratio_against_fine_grid(problem: &Problem, refinement: usize) -> f64 {
+    error_ratio_against(problem, refinement, problem.scheme)
+}
+
+/// The same, with a finer run of this scheme. One of the problem's own shares some of the uncorrected run's error.
+fn error_ratio_against(problem: &Problem, refinement: usize, scheme: shockscope::Reconstruction) -> f64 {
     // An outflow boundary reflects a little however fine the grid, so the reference has it far away.
     let padding = usize::from(problem.boundaries[0] == shockscope::Boundary::Outflow);
     let reference = with(&uncorrected(problem), |fine| {
         fine.domain = [-(padding as f64), 1.0 + padding as f64];
         fine.cells *= refinement * (1 + 2 * padding);
-        fine.cfl = REFERENCE_CFL;
+        (fine.cfl, fine.scheme) = (REFERENCE_CFL, scheme);
     });
     let fine = &solve(&reference).1[padding * refinement * problem.cells..];
     let error = |problem: &Problem| {

@@ -5,6 +5,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 use rayon::prelude::*;
 use shockscope::Boundary;
+use shockscope::Reconstruction::WenoZ;
 
 use super::*;
 
@@ -49,6 +50,13 @@ fn draw_tubes(count: usize, states: usize, reach: std::ops::Range<f64>, gases: G
 
 fn tubes(count: usize, states: usize, reach: std::ops::Range<f64>, gases: Gases) -> Vec<Problem> {
     draw_tubes(count, states, reach, gases).into_iter().map(|tube| tube.problem).collect()
+}
+
+/// Tubes that start at rest. Where two gases part and leave vacuum, the solver alone puts their edges in the wrong
+/// place even on thousands of cells, and is no reference.
+fn calm_tubes(count: usize, states: usize, gases: Gases) -> Vec<Problem> {
+    let calm = |tube: &Problem| with(tube, |tube| tube.states.iter_mut().for_each(|state| state.u = 0.0));
+    tubes(count, states, 0.4..1.6, gases).iter().map(calm).collect()
 }
 
 /// The median tube must keep at most a share `gain` of its uncorrected error, and none over 1.05.
@@ -152,12 +160,12 @@ fn pistons() {
         let speed = (-0.5..0.3_f64).new_tree(&mut runner).unwrap().current() / tube.time;
         let speed = if index % 3 == 2 { json!(format!("{speed}*t/{}", tube.time)) } else { json!(speed) };
         let mut file: serde_json::Value = serde_json::from_str(&tube.to_json()).unwrap();
-        (file["boundaries"], file["cells"]) = (json!([{"piston": speed}, "wall"]), json!(800));
+        file["boundaries"] = json!([{"piston": speed}, "wall"]);
         from_json(file)
     };
-    let drawn = [tubes(6, 1, 0.2..1.2, Gases::One), tubes(6, 2, 0.2..0.8, Gases::OneForEachState)].concat();
+    let drawn = [tubes(6, 1, 0.2..1.2, Gases::One), calm_tubes(6, 2, Gases::OneForEachState)].concat();
     let problems: Vec<_> = drawn.iter().enumerate().map(drive).collect();
-    assert_gain(&problems, problems.par_iter().map(|problem| error_ratio_against_fine_grid(problem, 4)).collect(), 0.9);
+    assert_gain(&problems, problems.par_iter().map(|problem| error_ratio_against(problem, 8, WenoZ)).collect(), 0.9);
 }
 
 #[test]

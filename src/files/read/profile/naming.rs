@@ -12,9 +12,6 @@ use crate::input::number::{plural, significant};
 /// So many of the best orders are read in full.
 const MOST_CANDIDATES: usize = 4;
 
-/// A misfit that only the right order has, whether or not the code conserves.
-const FITS_CLOSELY: f64 = 0.1;
-
 /// Wrong end states count against an order when there is a problem, so less of a lead is enough.
 const STANDS_OUT_BY_PROBLEM: f64 = 1.1;
 
@@ -142,9 +139,8 @@ impl ProfileFile {
         if hints.medium.constant.is_none() && sound.iter().any(has_density) {
             sound.retain(has_density);
         }
-        // An unusual order and a fault together are less likely than a flow that is no packet.
-        let is_in_order = |it: &Candidate| it.columns.recipe().is_ok_and(|recipe| recipe.is_in_order());
-        packets.retain(|it| it.misfit < FITS_CLOSELY || is_in_order(it));
+        // An unusual order that does not conserve either is less likely than a flow that is no packet.
+        packets.retain(|it| it.columns.recipe().is_ok_and(|recipe| recipe.is_in_order()));
         let mut alike = expected.cells.as_ref().map_or(Vec::new(), |cells| trials.like(cells));
         alike.truncate(MOST_CANDIDATES);
         let is_confirmed = matches!(&sound[..], [only] if alike.iter().any(|it| it.columns == only.columns));
