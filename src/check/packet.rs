@@ -23,6 +23,9 @@ const FAINT: f64 = 0.03;
 /// Smearing adds to the misfit and leaves the totals alone, so in telling readings apart they count more.
 const WEIGHT_OF_TOTALS: f64 = 10.0;
 
+/// Waves within this share of the tube look like one jump, in any order of the columns.
+const LEAST_SPREAD: f64 = 0.04;
+
 /// A wave stands if it takes a typical time to move by less than this share of the tube.
 const STANDING: f64 = 3e-4;
 
@@ -142,8 +145,12 @@ pub(crate) fn misfit(samples: &Samples, gas: Gas) -> Option<f64> {
     let totals = Totals::new(samples, gas);
     // Any jump fits at a time near zero, so one that has not spread must be a lone wave at some later time.
     let typical = samples.typical_time(gas);
-    let has_spread = |start: &Start| start.time * samples.count() as f64 > typical;
-    let is_lone = |_: &Start| strong_waves(&waves_between(samples.ends(), gas.into(), 0.0)).len() == 1;
+    let waves = waves_between(samples.ends(), gas.into(), 0.0);
+    let speeds = Interval::around(waves.fronts.iter().flat_map(|front| front.wave.speeds.ends()));
+    let has_spread = |start: &Start| {
+        start.time * samples.count() as f64 > typical && start.time * speeds.width() > LEAST_SPREAD * samples.extent().width()
+    };
+    let is_lone = |_: &Start| strong_waves(&waves).len() == 1;
     let start =
         totals.solve(None, None).filter(has_spread).or_else(|| totals.solve(None, Some(typical)).filter(is_lone))?;
     Some(misfit_from(samples, gas, start) + WEIGHT_OF_TOTALS * totals.imbalance())
