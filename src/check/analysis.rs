@@ -173,7 +173,7 @@ impl Analysis {
         let standard = Standard::of_problem(&samples, problem, question.time, progress).await?;
         // The truth stands in for what is missing, so that it has no error and no finding. It is never shown as the file's.
         let filled = |(&own, truth): (&Primitive, Primitive)| {
-            if own.is_vacuum() || truth.is_vacuum() { own } else { samples.filled(own, truth) }
+            if own.is_vacuum() || truth.is_vacuum() || truth.rho.is_nan() { own } else { samples.filled(own, truth) }
         };
         if let Some(truths) = standard.truths(&samples) {
             samples.states = samples.states.iter().zip(truths).map(filled).collect();

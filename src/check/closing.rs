@@ -36,6 +36,8 @@ pub(super) fn closed_between(ends: &Ends, reading: Reading, origin: Origin, time
         let exists = kind != Kind::None;
         WaveReading {
             sharpened: false,
+            fitted: false,
+            behind: None,
             family,
             kind,
             detected: seen().find(|wave| (wave.family, wave.kind) == (family, kind)).and_then(|wave| wave.detected),
@@ -48,5 +50,5 @@ pub(super) fn closed_between(ends: &Ends, reading: Reading, origin: Origin, time
     let [left, _, right] = profile.waves;
     let star_span = Interval::new(left.speeds.high, right.speeds.low).map(|speed| origin.position(speed, time));
     let packet = PacketReading { origin, star: profile.star, waves, closed: true, star_span: Some(star_span) };
-    Reading { packets: vec![packet], other_waves: Vec::new(), sharp: vec![(train, ends.places)] }
+    Reading { packets: vec![packet], other_waves: Vec::new(), sharp: vec![(train, ends.places)], fitted: Vec::new() }
 }

@@ -8,6 +8,7 @@ mod exact_table;
 mod fans;
 mod finding;
 mod jumps;
+mod lone_shock;
 mod packet;
 mod ripples;
 mod samples;

@@ -148,7 +148,8 @@ pub(crate) fn misfit(samples: &Samples, gas: Gas) -> Option<f64> {
     let waves = waves_between(samples.ends(), gas.into(), 0.0);
     let speeds = Interval::around(waves.fronts.iter().flat_map(|front| front.wave.speeds.ends()));
     let has_spread = |start: &Start| {
-        start.time * samples.count() as f64 > typical && start.time * speeds.width() > LEAST_SPREAD * samples.extent().width()
+        start.time * samples.count() as f64 > typical
+            && start.time * speeds.width() > LEAST_SPREAD * samples.extent().width()
     };
     let is_lone = |_: &Start| strong_waves(&waves).len() == 1;
     let start =

@@ -19,6 +19,8 @@ use crate::solver::Cells;
 /// A profile may reach this many cells beyond its problem's ends, or stop so short of them.
 const GHOST_CELLS: f64 = 5.0;
 
+const UNKNOWN: Primitive = Primitive::new(f64::NAN, f64::NAN, f64::NAN);
+
 pub(super) struct Standard {
     /// With the profile's time and number of cells.
     pub problem: Problem,
@@ -74,7 +76,7 @@ impl Standard {
                 text(covered)
             )));
         }
-        let reference = match exact.train(problem.time).is_some() || exact.is_smooth(problem.time) {
+        let reference = match exact.train(problem.time).is_some() || exact.is_curve(problem.time) {
             true => None,
             false => {
                 let finer = match reference::refined(&problem) {
@@ -107,7 +109,7 @@ impl Standard {
         Some(match self.exact.train(time) {
             Some(_) if samples.is_even => self.exact.cells(samples.grid, time)?.primitives(gas),
             Some(train) => points.map(|point| train.parcel_at(time, samples.probe(point)).state).collect(),
-            None if self.exact.is_smooth(time) => self.smooth_truths(samples)?,
+            None if self.exact.is_curve(time) => self.smooth_truths(samples)?,
             None => {
                 let reference = self.reference.as_ref()?;
                 points.map(|point| gas.primitive(average(reference, samples.cell(point)))).collect()
@@ -120,7 +122,7 @@ impl Standard {
     fn smooth_truths(&self, samples: &Samples) -> Option<Vec<Primitive>> {
         let time = self.problem.time;
         let values =
-            samples.x.iter().map(|&x| Some(self.exact.parcel_at(time, x)?.state)).collect::<Option<Vec<_>>>()?;
+            samples.x.iter().map(|&x| self.exact.parcel_at(time, x).map_or(UNKNOWN, |gas| gas.state)).collect();
         let averages = self.exact.cells(samples.grid, time).filter(|_| samples.is_even);
         let distance = |truths: &Vec<Primitive>| {
             let errors = l1_errors(samples, truths);
@@ -173,7 +175,7 @@ impl Standard {
 
 fn l1_errors(samples: &Samples, truths: &[Primitive]) -> Errors {
     let mut errors = Errors { plateau_u: None, plateau_p: None, l1_rho: 0.0, l1_u: 0.0, l1_p: 0.0 };
-    for (point, state) in samples.states.iter().enumerate() {
+    for (point, state) in samples.states.iter().enumerate().filter(|&(point, _)| !truths[point].rho.is_nan()) {
         let (truth, width) = (truths[point], samples.cell(point).width());
         errors.l1_rho += width * (state.rho - truth.rho).abs();
         errors.l1_u += if state.is_vacuum() || truth.is_vacuum() { 0.0 } else { width * (state.u - truth.u).abs() };

@@ -11,11 +11,14 @@ use crate::gas::Parcel;
 use crate::input::number::significant;
 use crate::playback::{Curve, Layer, Ranges, Role, Still};
 use crate::riemann::Origin;
-use crate::solver::{Boundary, Cells};
+use crate::solver::{Area, Boundary, Cells};
 use crate::track::{Corrector, Reading};
 
 pub(super) fn still(samples: &Samples, question: &Question, dating: Dating, standard: Option<&Standard>) -> Still {
     let (medium, time, cells) = (question.medium, dating.start.time, samples.cells(question.medium.gas()));
+    let cells = cells
+        .with_area(standard.and_then(|standard| standard.exact.area.as_ref()).filter(|area| is_within(area, samples)));
+    let areas = cells.areas().unwrap_or_default().to_vec();
     // The spikes need the whole state.
     let ring = question.against.as_ref().and_then(|problem| problem.ring());
     let (reading, spikes) = if samples.is_whole() {
@@ -43,12 +46,17 @@ pub(super) fn still(samples: &Samples, question: &Question, dating: Dating, stan
         spikes,
         reading,
         exact,
-        ranges: Ranges::of_parcels(&parcels),
+        ranges: Ranges::of_parcels(parcels.into_iter().zip(areas.into_iter().chain(std::iter::repeat(1.0)))),
         places: samples.grid.extent(),
         ring,
         layers: vec![layer],
         defect: None,
     }
+}
+
+/// Rows in ghost cells may lie where a duct has no area.
+fn is_within(area: &Area, samples: &Samples) -> bool {
+    area.of_cells(samples.grid).iter().all(|&area| area > 0.0)
 }
 
 fn read(samples: &Samples, cells: &Cells, spikes: &Spikes, question: &Question, dating: Dating) -> Reading {
@@ -61,7 +69,9 @@ fn read(samples: &Samples, cells: &Cells, spikes: &Spikes, question: &Question, 
     };
     let reading = corrector.read_spikes(cells, spikes, time);
     let is_one_packet = match &question.against {
-        Some(problem) => problem.origins().len() == 1 && problem.is_open() && reading.sharp.is_empty(),
+        Some(problem) => {
+            problem.origins().len() == 1 && problem.is_open() && !problem.has_varying_area() && reading.sharp.is_empty()
+        }
         None => dating.objection.is_none(),
     };
     if !is_one_packet {

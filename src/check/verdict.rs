@@ -3,11 +3,12 @@
 use super::fans::expansion_shock;
 use super::finding::{Fault, Finding, percent};
 use super::jumps::{Comparison, Jump};
+use super::lone_shock::misplaced_shock;
 use super::ripples::ripples;
 use super::samples::Samples;
 use super::standard::Standard;
 use super::totals::{Totals, doubt, step_at_end};
-use crate::gas::Quantity;
+use crate::gas::{Conserved, Quantity};
 use crate::input::number::significant;
 use crate::riemann::{Side, Star};
 use crate::run::Errors;
@@ -44,7 +45,7 @@ impl Verdict {
         let (time, errors) = (standard.problem.time, standard.errors(samples, cells)?);
         let against = match &standard.reference {
             Some(finer) => format!("a run of {whose} on {} cells", finer.grid().cells),
-            None => format!("the exact solution of {whose}"),
+            None => format!("the {} solution of {whose}", standard.exact.label()),
         };
         let (is_exact, lone) = (
             standard.exact.train(time).is_some(),
@@ -72,6 +73,7 @@ impl Verdict {
             verdict.findings.extend(ripples(&comparison));
             verdict.findings.sort_by(|a, b| a.x.total_cmp(&b.x));
         }
+        verdict.findings.extend(misplaced_shock(samples, standard));
         let (problem, is_at_rest) = (&standard.problem, standard.exact.motion.is_at_rest());
         if star.is_some() && samples.is_whole() && is_at_rest && problem.ring().is_none() {
             verdict.check_packet(samples, standard);
@@ -137,7 +139,19 @@ impl Verdict {
     /// A closed tube keeps its mass, its energy too unless a piston works on it, and a ring its momentum as well.
     fn check_closed_tube(&mut self, samples: &Samples, standard: &Standard) {
         let (gas, problem, dx) = (standard.gas(), &standard.problem, samples.grid.dx());
-        let (first, last) = (problem.initial_cells().totals(), samples.integral(gas, |value| value));
+        let areas = standard.exact.area.as_ref().map(|area| area.of_cells(samples.grid));
+        let in_duct = |areas: &Vec<f64>| {
+            samples
+                .states
+                .iter()
+                .zip(areas)
+                .fold(Conserved::default(), |sum, (&state, area)| sum + gas.conserved(state) * (area * dx))
+        };
+        let (first, last) = (
+            problem.initial_cells().totals(),
+            areas.as_ref().map_or_else(|| samples.integral(gas, |value| value), in_duct),
+        );
+        let dx = dx * areas.iter().flatten().copied().reduce(f64::max).unwrap_or(1.0);
         // A code may put each interface on the nearest face, and its outermost points on the walls.
         let mut states: Vec<_> = problem.initial_states().into_iter().map(|state| gas.conserved(state)).collect();
         states.extend(problem.ring().map(|_| states[0]));
@@ -153,7 +167,11 @@ impl Verdict {
             ("momentum", change.momentum, slack.momentum, first.size().momentum),
         ];
         let is_off = |(_, change, slack, _): &(&str, f64, f64, f64)| samples.is_even && change.abs() > *slack;
-        let kept = if standard.exact.motion.is_at_rest() { 2 + usize::from(problem.ring().is_some()) } else { 1 };
+        let kept = if standard.exact.motion.is_at_rest() {
+            2 + usize::from(problem.ring().is_some() && areas.is_none())
+        } else {
+            1
+        };
         let known = if samples.is_whole() { kept } else { usize::from(samples.has(Quantity::Density)) };
         if let Some((name, change, _, total)) = parts.into_iter().take(known).find(is_off) {
             let way = if change > 0.0 { "gained" } else { "lost" };
@@ -186,9 +204,7 @@ impl Verdict {
             0 if self.is_exact => {
                 "No findings: no ripples, expansion shock, misplaced wave or loss from the totals.".to_owned()
             }
-            0 => {
-                "No findings. With no exact shocks and fans, ripples and misplaced waves are not looked for.".to_owned()
-            }
+            0 => "No findings. Ripples are looked for only between exact shocks and fans.".to_owned(),
             1 => "1 finding".to_owned(),
             count => format!("{count} findings"),
         }

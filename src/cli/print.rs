@@ -94,6 +94,7 @@ pub(super) fn run(frame: &Frame, view: &View, as_json: bool) -> Result<(), Failu
         text.insert_str(text.len() - 1, &format!("{more} while waves met, which goes beyond the paper\n"));
     }
     text += &waves(&frame.still);
+    text.extend(frame.regime().map(|regime| regime + "\n"));
     if let Some(defect) = frame.still.defect {
         text += &format!("The last correction changed the totals by {} of their size.\n", number::error(defect));
     }

@@ -1,9 +1,8 @@
 //! A smooth wave of one family. Each of its states travels along a straight characteristic.
 
 use crate::gas::{Gases, Parcel};
-use crate::problem::{Flow, Problem, averages};
+use crate::problem::{Flow, Problem};
 use crate::riemann::{Family, Interval, Origin, Ring, Side};
-use crate::solver::{Cells, Grid};
 
 /// The characteristics from so many even places are tabulated.
 const RAYS: usize = 8192;
@@ -94,7 +93,8 @@ impl SmoothWave {
         parcel
     }
 
-    pub fn cells(&self, grid: Grid, time: f64) -> Cells {
+    /// Where its interfaces have got to, in order.
+    pub fn jumps(&self, time: f64) -> Vec<f64> {
         let carried = |&x: &f64| x + speed(self.flow.at(x), self.family) * time;
         let mut jumps: Vec<_> = self.flow.interfaces.iter().map(carried).collect();
         if let Some(ring) = self.ring {
@@ -102,7 +102,7 @@ impl SmoothWave {
             jumps.iter_mut().for_each(|x| *x = ring.wrap(*x));
             jumps.sort_by(f64::total_cmp);
         }
-        averages(grid, self.flow.gases(), &jumps, |x| self.parcel_at(time, x))
+        jumps
     }
 }
 

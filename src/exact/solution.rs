@@ -4,16 +4,17 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::chain::Chain;
+use super::curve::Curve;
 use super::laps;
 use super::map::{self, Region, Stay, Track};
+use super::nozzle::Regime;
 use super::patch::Patch;
-use super::smooth::SmoothWave;
 use super::start::Start;
 use super::tunnel::Tunnel;
-use crate::gas::{Gases, Medium, Parcel};
-use crate::problem::Problem;
+use crate::gas::{Gases, Medium, Parcel, Primitive};
+use crate::problem::{Problem, averages};
 use crate::riemann::{Interval, Limit, Origin, PerSide, Profile, Ring, Side, Train};
-use crate::solver::{Cells, Grid, Motion};
+use crate::solver::{Area, Cells, Grid, Motion};
 
 /// The exact solution from t = 0, wherever it is known.
 #[derive(Clone, Debug)]
@@ -33,7 +34,8 @@ pub(crate) struct Exact {
     /// The moment at which a fan first meets something or a smooth wave breaks, if that is before the end time.
     pub end: Option<Origin>,
     patches: Vec<Patch>,
-    smooth: Option<SmoothWave>,
+    curve: Option<Curve>,
+    pub area: Option<Area>,
     tunnel: OnceLock<Option<Tunnel>>,
 }
 
@@ -65,14 +67,14 @@ impl Exact {
             epochs: Vec::new(),
             end: None,
             patches: Vec::new(),
-            smooth: None,
+            curve: None,
+            area: problem.area(),
             tunnel: OnceLock::new(),
         };
-        if problem.has_smooth_flow() {
-            let flow = problem.flow().filter(|_| exact.motion.is_at_rest());
-            exact.smooth = flow.and_then(|flow| SmoothWave::new(problem, flow));
+        exact.curve = exact.motion.is_at_rest().then(|| Curve::of(problem)).flatten();
+        if exact.curve.is_some() || !problem.has_centred_waves() {
             let at_once = Origin { x: exact.domain.middle(), t: 0.0 };
-            exact.end = exact.smooth.as_ref().map_or(Some(at_once), |wave| wave.end).filter(|end| end.t < problem.time);
+            exact.end = exact.curve.as_ref().map_or(Some(at_once), Curve::end).filter(|end| end.t < problem.time);
         } else {
             let start = Start::new(problem);
             Chain { packets: exact.packets, epochs: exact.epochs, end: exact.end, patches: exact.patches, .. } =
@@ -94,13 +96,41 @@ impl Exact {
         Side::BOTH.into_iter().find(|&side| self.limits[side].is_wall_at(origin, self.domain.width()))
     }
 
-    fn smooth_wave(&self, time: f64) -> Option<&SmoothWave> {
-        self.smooth.as_ref().filter(|_| self.end.is_none_or(|end| time <= end.t))
+    fn curve(&self, time: f64) -> Option<&Curve> {
+        self.curve.as_ref().filter(|curve| curve.during().contains(time))
     }
 
-    /// Whether it is a smooth wave at `time`, which has no train.
-    pub fn is_smooth(&self, time: f64) -> bool {
-        self.smooth_wave(time).is_some()
+    /// Whether it is known point by point at `time`, and has no train.
+    pub fn is_curve(&self, time: f64) -> bool {
+        self.curve(time).is_some()
+    }
+
+    /// The shock of such a curve, if it has one.
+    pub fn shock(&self, time: f64) -> Option<f64> {
+        self.curve(time)?.shock(time)
+    }
+
+    pub fn is_simple_wave(&self) -> bool {
+        matches!(self.curve, Some(Curve::Wave(_)))
+    }
+
+    pub fn is_self_similar(&self) -> bool {
+        matches!(self.curve, Some(Curve::Blast(_) | Curve::Implosion(_)))
+    }
+
+    /// That of the steady flow, if this is a nozzle.
+    pub fn regime(&self) -> Option<Regime> {
+        if let Some(Curve::Steady(nozzle)) = &self.curve { Some(nozzle.regime) } else { None }
+    }
+
+    /// What legends call it.
+    pub fn label(&self) -> &'static str {
+        self.curve.as_ref().map_or("exact", Curve::label)
+    }
+
+    /// The area at a place, which in a plain tube is 1.
+    pub fn area_at(&self, x: f64) -> f64 {
+        self.area.as_ref().map_or(1.0, |area| area.at(x))
     }
 
     /// The waves at `time`, if the solution is still exact in the whole tube.
@@ -111,10 +141,14 @@ impl Exact {
         self.epochs.iter().rev().find(|epoch| epoch.0 <= time).map(|epoch| &epoch.1)
     }
 
-    /// Exact cell averages of the whole tube at `time`.
+    /// Exact cell averages of the whole tube at `time`. They are NaN where a curve is not known.
     pub fn cells(&self, grid: Grid, time: f64) -> Option<Cells> {
-        let smooth = self.smooth_wave(time).map(|wave| wave.cells(grid, time));
-        smooth.or_else(|| Some(Cells::from_train(grid, self.gases, self.train(time)?, time)))
+        let Some(curve) = self.curve(time) else {
+            return Some(Cells::from_train(grid, self.gases, self.train(time)?, time).with_area(self.area.as_ref()));
+        };
+        let unknown = Parcel { state: Primitive::new(f64::NAN, f64::NAN, f64::NAN), medium: self.uniform };
+        let gas_at = |x: f64| curve.parcel_at(time, x).unwrap_or(unknown);
+        Some(averages(grid, self.gases, self.area.as_ref(), &curve.jumps(time), gas_at))
     }
 
     /// The parts of the tube that are exact at `time`, from left to right, each with its waves.
@@ -131,8 +165,8 @@ impl Exact {
 
     /// The gas at a point, if that is still exact.
     pub fn parcel_at(&self, time: f64, x: f64) -> Option<Parcel> {
-        if let Some(wave) = self.smooth_wave(time) {
-            return Some(wave.parcel_at(time, x));
+        if let Some(curve) = self.curve(time) {
+            return curve.parcel_at(time, x);
         }
         self.parts(time).iter().find(|(_, span)| span.contains(x)).map(|(train, _)| train.parcel_at(time, x))
     }
@@ -141,7 +175,10 @@ impl Exact {
     pub fn part_cells(&self, grid: Grid, time: f64) -> Vec<PartCells> {
         let averages = |(train, span): (&Train, Interval)| {
             let range = grid.position(span.low).ceil() as usize..grid.cells.min(grid.position(span.high) as usize);
-            (!range.is_empty()).then(|| PartCells { range, cells: Cells::from_train(grid, self.gases, train, time) })
+            (!range.is_empty()).then(|| PartCells {
+                range,
+                cells: Cells::from_train(grid, self.gases, train, time).with_area(self.area.as_ref()),
+            })
         };
         self.parts(time).into_iter().filter_map(averages).collect()
     }

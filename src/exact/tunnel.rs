@@ -32,7 +32,7 @@ impl Tunnel {
     pub(super) fn of(problem: &Problem) -> Option<Self> {
         let is_fixed = |&side: &Side| problem.boundary(side).is_solid() && problem.end_speeds()[side] == Some(0.0);
         let walls: Vec<_> = Side::BOTH.into_iter().filter(is_fixed).collect();
-        if walls.is_empty() || problem.has_smooth_flow() {
+        if walls.is_empty() || !problem.has_centred_waves() {
             return None;
         }
         let gas = problem.initial_parcels().into_iter().filter(|parcel| !parcel.state.is_vacuum());

@@ -7,6 +7,7 @@ use crate::check::Analysis;
 use crate::gas::{Quantity, Sign};
 use crate::problem::Problem;
 use crate::riemann::Interval;
+use crate::solver::Boundary;
 use crate::study::Measured;
 use crate::study::sweep::DEFAULT_TOLERANCE;
 
@@ -44,6 +45,9 @@ pub(crate) struct View {
     /// Whether the tube has units. Then the usual panels have T in place of e.
     pub has_units: bool,
     pub is_smooth: bool,
+    /// Whether a reservoir feeds it. Then they have what tells of a nozzle.
+    pub is_nozzle: bool,
+    pub is_duct: bool,
 }
 
 impl Default for View {
@@ -68,6 +72,8 @@ impl Default for View {
             measured: None,
             has_units: false,
             is_smooth: false,
+            is_nozzle: false,
+            is_duct: false,
         }
     }
 }
@@ -109,7 +115,7 @@ impl View {
     }
 
     /// A tube that gains units gains its temperature and its table of regions, and one that gains
-    /// formulas the plot of its steepest spike.
+    /// formulas the plot of its steepest spike. A duct gains the sharp curve, which has its fitted shocks.
     pub fn follow(&mut self, problem: &Problem) {
         if std::mem::replace(&mut self.has_units, problem.has_units()) != self.has_units {
             self.set(Show::Regions, self.has_units);
@@ -117,6 +123,10 @@ impl View {
         if std::mem::replace(&mut self.is_smooth, problem.has_smooth_flow()) != self.is_smooth {
             self.set(Show::Steepest, self.is_smooth);
         }
+        if std::mem::replace(&mut self.is_duct, problem.has_varying_area()) != self.is_duct {
+            self.set(Show::Sharp, self.is_duct);
+        }
+        self.is_nozzle = problem.boundaries.iter().any(|end| matches!(end, Boundary::Reservoir));
     }
 
     pub fn reset_zoom(&mut self) {
@@ -145,7 +155,11 @@ impl View {
             let tube = self.show.contains(&Show::Tube).then_some(PanelKind::Tube);
             let spikes = PanelKind::SPIKES_AND_TABLE.into_iter().filter(|_| self.show.contains(&Show::Spikes));
             let heat = if self.has_units { Quantity::Temperature } else { Quantity::Energy };
-            let profiles = [Quantity::Density, Quantity::Velocity, Quantity::Pressure, heat].map(PanelKind::Profile);
+            let profiles = match self.is_nozzle {
+                true => [Quantity::Pressure, Quantity::Mach, Quantity::TotalPressure, Quantity::MassFlow],
+                false => [Quantity::Density, Quantity::Velocity, Quantity::Pressure, heat],
+            };
+            let profiles = profiles.map(PanelKind::Profile);
             tube.into_iter().chain(profiles).chain(spikes).collect()
         })
     }

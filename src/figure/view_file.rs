@@ -13,24 +13,32 @@ use crate::study::Measured;
 impl View {
     /// The oldest format that can hold it.
     pub fn format(&self) -> u64 {
-        self.measured.as_ref().map_or(if self.is_format_1() { 1 } else { 2 }, Measured::format)
+        let has = |quantity: Quantity| {
+            self.uses(quantity)
+                || self.gauged.contains(&quantity)
+                || self.chosen_panels.iter().flatten().any(|&it| it == PanelKind::Profile(quantity))
+        };
+        let of_record = self.measured.as_ref().map_or(if self.is_format_1() { 1 } else { 2 }, Measured::format);
+        if Quantity::OF_DUCTS.into_iter().any(has) { 3 } else { of_record }
+    }
+
+    /// Whether a scale, an error, a zoom or the colours are of this quantity. Format 1 had the entropy's colours.
+    fn uses(&self, quantity: Quantity) -> bool {
+        self.log.contains(&quantity)
+            || self.errors.contains(&quantity)
+            || [quantity.axis_key(), quantity.error_key()].iter().any(|&key| self.zoom.contains_key(key))
+            || (self.field == MapField::Value(quantity) && quantity != Quantity::Entropy)
     }
 
     fn is_format_1(&self) -> bool {
         let newer = || Quantity::ALL.into_iter().filter(|quantity| !Quantity::USUAL.contains(quantity));
-        let is_used = |quantity: Quantity| {
-            self.log.contains(&quantity)
-                || self.errors.contains(&quantity)
-                || [quantity.axis_key(), quantity.error_key()].iter().any(|&key| self.zoom.contains_key(key))
-                || (self.field == MapField::Value(quantity) && quantity != Quantity::Entropy)
-        };
         (&self.chosen_panels, self.enlarged, self.solver_region) == (&None, None, true)
             && self.gauged == [Quantity::Pressure]
             && self.tab != Tab::Gauges
             && self.sweep != SweepMode::Order
             && !self.zoom.contains_key("cells")
             && ![Show::Cells, Show::Regions, Show::Steepest].iter().any(|what| self.show.contains(what))
-            && !newer().any(is_used)
+            && !newer().any(|quantity| self.uses(quantity))
     }
 
     pub fn to_value(&self) -> Value {

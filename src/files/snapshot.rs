@@ -99,7 +99,8 @@ fn cells(field: &Field, problem: &Problem, time: f64) -> Result<Cells, InputErro
         mass: mass[cell],
         momentum: momentum[cell],
         energy: energy[cell],
-    });
+    })
+    .with_area(problem.area().as_ref());
     if has_mixture {
         let mixture = Mixture { capacity: read("capacity")?, rho_r: read("rho_r")? };
         cells =

@@ -26,9 +26,26 @@ impl Parcel {
         self.gas().signal_speed(self.state)
     }
 
+    /// The pressure that it would have if it were brought to rest without loss.
+    pub fn total_pressure(self) -> f64 {
+        let (Primitive { rho, u, p }, exponent) = (self.state, self.medium.gamma / (self.medium.gamma - 1.0));
+        if self.state.is_vacuum() { 0.0 } else { p * (1.0 + 0.5 * rho * u * u / (exponent * p)).powf(exponent) }
+    }
+
     /// The density that it would have at another pressure, with the same entropy.
     pub fn isentropic_density(self, p: f64) -> f64 {
         self.state.rho * (p / self.state.p).powf(1.0 / self.medium.gamma)
+    }
+
+    /// The Rankine–Hugoniot relations, for a shock of this Mach number that runs into it. A negative one runs left.
+    pub fn behind_shock(self, mach: f64) -> Self {
+        let (ahead, gamma, square) = (self.state, self.medium.gamma, mach * mach);
+        let state = Primitive {
+            rho: ahead.rho * ((gamma + 1.0) * square / ((gamma - 1.0) * square + 2.0)),
+            u: ahead.u + 2.0 * self.sound_speed() * (mach - 1.0 / mach) / (gamma + 1.0),
+            p: ahead.p * (1.0 + 2.0 * gamma * (square - 1.0) / (gamma + 1.0)),
+        };
+        Self { state, ..self }
     }
 
     /// T = p/(ρR). `None` in vacuum, and where R is not known.

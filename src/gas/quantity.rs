@@ -49,6 +49,8 @@ quantities! {
     SoundSpeed:  "c",    "c", "sound speed", "m/s",   Positive,       Parcel::sound_speed;
     Mach:        "mach", "M", "Mach number", "",      Either,         |it| it.state.u.abs() / it.sound_speed();
     Entropy:     "s",    "s", "entropy",     "",      Either,         |it| it.gas().entropy(it.state);
+    TotalPressure: "p0", "p₀", "total pressure", "Pa", PositiveOrZero, Parcel::total_pressure;
+    MassFlow:    "flow", "ṁ", "mass flow",   "kg/s",  Either,         |it| it.state.rho * it.state.u;
 }
 
 impl Quantity {
@@ -61,10 +63,13 @@ impl Quantity {
         &TABLE[self as usize]
     }
 
-    /// Each quantity, by its name in files.
+    /// Those that came with format 3.
+    pub const OF_DUCTS: [Self; 2] = [Self::TotalPressure, Self::MassFlow];
+
     /// Those that make a state.
     pub const PRIMITIVE: [Self; 3] = [Self::Density, Self::Velocity, Self::Pressure];
 
+    /// Each quantity, by its name in files.
     pub fn named() -> [(&'static str, Self); COUNT] {
         ALL.map(|quantity| (quantity.key(), quantity))
     }
@@ -101,7 +106,12 @@ impl Quantity {
         self.entry().unit
     }
 
-    /// Its value, or NaN where it has no meaning.
+    /// Its value where the tube has this area.
+    pub fn across(self, parcel: Parcel, area: f64) -> f64 {
+        if self == Self::MassFlow { self.of(parcel) * area } else { self.of(parcel) }
+    }
+
+    /// Its value in a tube of unit area, or NaN where it has no meaning.
     pub fn of(self, parcel: Parcel) -> f64 {
         let has_meaning = !parcel.state.is_vacuum() || self.sign() == Sign::PositiveOrZero;
         if has_meaning { (self.entry().of)(parcel) } else { f64::NAN }

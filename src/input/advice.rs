@@ -1,7 +1,7 @@
 //! What to say of a word that is none of the known ones.
 
 /// Other names for a thing, which look nothing like the right word.
-const SYNONYMS: [(&str, &[&str]); 24] = [
+const SYNONYMS: [(&str, &[&str]); 26] = [
     ("rho", &["density", "ρ"]),
     ("u", &["velocity", "v"]),
     ("p", &["pressure"]),
@@ -25,6 +25,8 @@ const SYNONYMS: [(&str, &[&str]); 24] = [
     ("name", &["title"]),
     ("wall", &["reflecting", "reflective", "closed"]),
     ("outflow", &["open", "transmissive"]),
+    ("planar", &["cartesian", "plane", "slab"]),
+    ("pressure", &["back pressure", "back_pressure", "backpressure", "outlet"]),
     ("periodic", &["cyclic", "ring", "wrap"]),
 ];
 
@@ -33,7 +35,7 @@ const NOT_OFFERED: [(&str, &[&str]); 5] = [
     ("wall", &["inflow", "inlet", "fixed", "dirichlet"]),
     ("muscl", &["ppm", "eno", "teno"]),
     ("hllc", &["roe", "exact", "ausm"]),
-    ("domain", &["viscosity", "gravity", "geometry", "area", "friction", "eos"]),
+    ("domain", &["viscosity", "gravity", "friction", "eos"]),
     ("air", &["o2", "oxygen", "co", "neon", "krypton", "xenon", "methane", "steam", "water"]),
 ];
 

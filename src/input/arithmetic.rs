@@ -24,7 +24,7 @@ impl Argument {
     /// Why it cannot stand in any other arithmetic.
     pub(super) fn misplaced(self) -> ArithmeticError {
         let cause = match self {
-            Self::Place => "only a state's ρ, u, p and T may depend on x",
+            Self::Place => "only a state's ρ, u, p and T and the area may depend on x",
             Self::Time => "only a piston's speed may depend on t",
         };
         ArithmeticError::Malformed(cause.to_owned())

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 /// What the window calls each key of a file. An entry of a list gets its number from 1.
-const WORDS: [(&str, &str); 24] = [
+const WORDS: [(&str, &str); 26] = [
     ("ambient", "ambient pressure"),
     ("rho", "density"),
     ("u", "velocity"),
@@ -26,6 +26,8 @@ const WORDS: [(&str, &str); 24] = [
     ("boundaries[1]", "right boundary"),
     ("boundaries[0].piston", "speed of the left piston"),
     ("boundaries[1].piston", "speed of the right piston"),
+    ("boundaries[0].pressure", "back pressure on the left"),
+    ("boundaries[1].pressure", "back pressure on the right"),
     ("snapshot.time", "time of the snapshot"),
     ("snapshot.cells", "cells of the snapshot"),
 ];
@@ -114,6 +116,9 @@ impl std::error::Error for InputError {}
 pub(crate) fn key_in_words(key: &str) -> String {
     // A gas is named by its state alone: "γ of state 2".
     let key = &key.replace(".gas.", ".");
+    let key = &key
+        .replace("boundaries[0].reservoir", "the left reservoir")
+        .replace("boundaries[1].reservoir", "the right reservoir");
     let known = |key: &str| WORDS.iter().find(|entry| entry.0 == key).map(|entry| entry.1.to_owned());
     let numbered = |part: &str| {
         let (list, index) = part.strip_suffix(']')?.split_once('[')?;

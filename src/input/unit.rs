@@ -12,6 +12,8 @@ pub(crate) enum Dimension {
     Length,
     Time,
     GasConstant,
+    Area,
+    Energy,
 }
 
 impl Dimension {
@@ -23,6 +25,8 @@ impl Dimension {
             Self::Speed => "speed",
             Self::Length => "length",
             Self::Time => "time",
+            Self::Area => "area",
+            Self::Energy => "energy",
             Self::GasConstant => "the gas constant",
         }
     }
@@ -60,7 +64,7 @@ const PSI: f64 = POUND * STANDARD_GRAVITY / (0.0254 * 0.0254);
 const MM_HG: f64 = 13.5951 * STANDARD_GRAVITY;
 
 const UNITS: &[Unit] = {
-    use Dimension::{Density, GasConstant, Length, Pressure, Speed, Temperature, Time};
+    use Dimension::{Area, Density, Energy, GasConstant, Length, Pressure, Speed, Temperature, Time};
     &[
         Unit::new(Pressure, "Pa", 1.0, 1.0).or(&["N/m2", "pascal", "pascals"]),
         Unit::new(Pressure, "mPa", 1.0, 1e3),
@@ -111,6 +115,14 @@ const UNITS: &[Unit] = {
         Unit::new(Time, "µs", 1.0, 1e6).or(&["µsec"]),
         Unit::new(Time, "ns", 1.0, 1e9),
         Unit::new(Time, "min", 60.0, 1.0),
+        Unit::new(Area, "m²", 1.0, 1.0),
+        Unit::new(Area, "cm²", 1.0, 1e4),
+        Unit::new(Area, "mm²", 1.0, 1e6),
+        Unit::new(Area, "in²", 64516.0, 1e8),
+        Unit::new(Area, "ft²", 9_290_304.0, 1e8),
+        Unit::new(Energy, "J", 1.0, 1.0),
+        Unit::new(Energy, "kJ", 1e3, 1.0),
+        Unit::new(Energy, "MJ", 1e6, 1.0),
         Unit::new(GasConstant, "J/(kg K)", 1.0, 1.0).or(&["J/kg/K", "J/kg K", "J kg-1 K-1"]),
         Unit::new(GasConstant, "kJ/(kg K)", 1e3, 1.0).or(&["kJ/kg/K", "kJ/kg K", "kJ kg-1 K-1"]),
     ]

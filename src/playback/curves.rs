@@ -87,13 +87,20 @@ impl Curve {
 pub(crate) struct Curves {
     grid: Grid,
     parcels: Vec<Parcel>,
+    /// Each cell's, in a duct.
+    areas: Vec<f64>,
     made: PerQuantity<OnceLock<Curve>>,
 }
 
 impl Curves {
     /// `uniform` is the gas of cells that carry no mixture.
     pub fn new(uniform: Medium, cells: &Cells) -> Self {
-        Self { grid: cells.grid(), parcels: cells.parcels(uniform), made: PerQuantity::default() }
+        Self {
+            grid: cells.grid(),
+            parcels: cells.parcels(uniform),
+            areas: cells.areas().unwrap_or_default().to_vec(),
+            made: PerQuantity::default(),
+        }
     }
 
     /// Curves with gaps outside some parts of the tube.
@@ -103,7 +110,12 @@ impl Curves {
         for PartCells { range, cells } in parts {
             parcels[range.clone()].copy_from_slice(&cells.parcels(uniform)[range.clone()]);
         }
-        Self { grid, parcels, made: PerQuantity::default() }
+        Self {
+            grid,
+            parcels,
+            areas: parts.first().and_then(|part| part.cells.areas()).unwrap_or_default().to_vec(),
+            made: PerQuantity::default(),
+        }
     }
 
     /// The same with another state at each centre, in which NaN is a gap.
@@ -128,7 +140,13 @@ impl Curves {
     }
 
     fn curve(&self, quantity: Quantity) -> &Curve {
-        let values = || self.parcels.iter().map(|&parcel| quantity.of(parcel)).collect();
+        let values = || {
+            self.parcels
+                .iter()
+                .zip(self.areas.iter().chain(std::iter::repeat(&1.0)))
+                .map(|(&parcel, &area)| quantity.across(parcel, area))
+                .collect()
+        };
         self.made[quantity].get_or_init(|| Curve::new(self.grid, values()))
     }
 }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::{CorrectionWorkings, Curve, History, Layer, Ranges, Role};
 use crate::exact::Exact;
-use crate::gas::Medium;
+use crate::gas::{Medium, Parcel, Quantity};
 use crate::input::measure;
 use crate::input::number::plural;
 use crate::problem::Problem;
 use crate::riemann::{Interval, Ring, Train};
 use crate::run::{Report, Status};
 use crate::solver::Cells;
-use crate::track::{Correction, EventKind, Reading};
+use crate::track::{Correction, EventKind, Reading, WaveReading};
 
 /// What the profiles view needs, whether the cells are ours or another code's.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl Still {
 
     /// Whether the exact solution is known anywhere now.
     pub fn has_exact(&self) -> bool {
-        !self.exact_parts().is_empty() || self.exact.as_ref().is_some_and(|exact| exact.is_smooth(self.time))
+        !self.exact_parts().is_empty() || self.exact.as_ref().is_some_and(|exact| exact.is_curve(self.time))
     }
 
     /// A value, with its `unit` if the tube has units.
@@ -58,6 +58,11 @@ impl Still {
     /// The parts of the tube in which the solution is exact now.
     pub fn exact_parts(&self) -> Vec<(&Train, Interval)> {
         self.exact.as_ref().map_or(Vec::new(), |exact| exact.parts(self.time))
+    }
+
+    /// A quantity of gas that is at `x`.
+    pub fn value(&self, quantity: Quantity, parcel: Parcel, x: f64) -> f64 {
+        quantity.across(parcel, self.exact.as_ref().map_or(1.0, |exact| exact.area_at(x)))
     }
 
     pub fn cells(&self) -> &Cells {
@@ -105,7 +110,7 @@ impl Frame {
             return format!("Stopped: {collapse}. The last good state is on show.");
         }
         let waves = report.reading.packets.iter().flat_map(|packet| packet.waves);
-        let followed = waves.filter(|wave| wave.reconstructed.is_some() && !wave.sharpened).count();
+        let followed = waves.filter(WaveReading::is_followed).count();
         let rhythm = match every {
             1 => "after every step".to_owned(),
             _ if self.is_meeting => "after every step while waves meet, which goes beyond the paper".to_owned(),
@@ -126,6 +131,9 @@ impl Frame {
             Some(Correction { remapped: true, .. }) => {
                 format!("Correcting {} {rhythm}.", plural(followed, "wave"))
             }
+            Some(_) if self.problem.has_varying_area() => {
+                "Plateaus are written only where the area is constant.".to_owned()
+            }
             Some(_) if report.events.is_empty() => "There is no wave in the tube to correct.".to_owned(),
             Some(Correction { sharpened: 1.., .. }) => "No wave is followed any more.".to_owned(),
             Some(_) => "The correction has stood down.".to_owned(),
@@ -141,6 +149,13 @@ impl Frame {
             .rfind(|event| is_correcting || matches!(event.kind, EventKind::StandDown | EventKind::Formation));
         match latest {
             _ if let Some(note) = &self.note => format!("{note} {doing}"),
+            _ if let Some(regime) = self.regime() => format!("{regime} {doing}"),
+            // That the area changes has just been said.
+            Some(event)
+                if self.problem.has_varying_area() && report.corrections == 0 && event.kind == EventKind::StandDown =>
+            {
+                doing
+            }
             Some(event) => format!("{doing} At t = {}: {}", self.still.text(event.t, "s", 4), event.message),
             None => doing,
         }

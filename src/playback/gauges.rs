@@ -22,6 +22,8 @@ pub(crate) struct GaugeSample {
 pub(crate) struct GaugeLog {
     samples: Vec<Arc<GaugeSample>>,
     uniform: Option<Medium>,
+    /// The area at each gauge.
+    areas: Vec<f64>,
 }
 
 impl GaugeSample {
@@ -55,6 +57,9 @@ impl GaugeLog {
         if self.samples.len() >= MOST_SAMPLES {
             self.thin();
         }
+        if self.areas.is_empty() {
+            self.areas = problem.gauges.iter().map(|&x| problem.area().map_or(1.0, |area| area.at(x))).collect();
+        }
         let uniform = *self.uniform.get_or_insert_with(|| problem.uniform_medium());
         self.samples.push(Arc::new(GaugeSample::new(problem, uniform, state)));
     }
@@ -81,9 +86,14 @@ impl GaugeLog {
         &self.samples[..self.samples.partition_point(|sample| sample.time <= time)]
     }
 
+    /// What one gauge reads in a sample.
+    pub fn value(&self, sample: &GaugeSample, gauge: usize, quantity: Quantity) -> Option<f64> {
+        Some(quantity.across(*sample.parcels.get(gauge)?, self.areas[gauge]))
+    }
+
     /// One quantity at one gauge against time, up to `until`.
     pub fn points(&self, gauge: usize, quantity: Quantity, until: f64) -> Vec<Point> {
-        let point = |sample: &Arc<GaugeSample>| Some(Point::new(sample.time, quantity.of(*sample.parcels.get(gauge)?)));
+        let point = |sample: &Arc<GaugeSample>| Some(Point::new(sample.time, self.value(sample, gauge, quantity)?));
         self.until(until).iter().filter_map(point).collect()
     }
 }

@@ -9,6 +9,7 @@ mod layer;
 mod point;
 mod ranges;
 mod runner;
+mod settling;
 #[cfg(test)]
 pub(crate) mod tests;
 mod timeline;

@@ -1,12 +1,13 @@
 //! A tube as it was given, with its gases, units and arithmetic, and the states that this comes to.
 
+use super::duct::Geometry;
 use super::species::GivenGas;
-use super::state::{self, Form, GivenState, Variable};
-use crate::gas::Primitive;
+use super::state::{self, Form, GivenState, Values, Variable};
+use crate::gas::{Parcel, Primitive};
 use crate::input::number::exact;
 use crate::input::unit::ATMOSPHERE;
 use crate::input::{InputError, Typed};
-use crate::riemann::{Interval, PerSide};
+use crate::riemann::{Interval, PerSide, Side};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Given {
@@ -16,6 +17,9 @@ pub(crate) struct Given {
     pub ends: PerSide<Typed>,
     /// The speed of each end, which is 0 unless it is a piston.
     pub pistons: PerSide<Typed>,
+    /// The state of a reservoir, or a back pressure. Other ends have no values.
+    pub outside: PerSide<Values>,
+    pub geometry: Geometry,
     pub interfaces: Vec<Typed>,
     pub gauges: Vec<Typed>,
     pub time: Typed,
@@ -33,6 +37,8 @@ impl Default for Given {
             states: Vec::new(),
             ends: PerSide { left: Typed::default(), right: Typed::default() },
             pistons: PerSide::default(),
+            outside: PerSide::default(),
+            geometry: Geometry::default(),
             interfaces: Vec::new(),
             gauges: Vec::new(),
             time: Typed::default(),
@@ -71,7 +77,8 @@ impl Given {
     /// Whether the ambient pressure is given, or any state counts from it.
     pub fn uses_ambient(&self) -> bool {
         let is_gauge = |state: &GivenState| matches!(&state.form, Form::Values(values) if values.values().any(Typed::is_gauge_pressure));
-        self.ambient.is_some() || self.states.iter().any(is_gauge)
+        let mut outside = self.outside.left.values().chain(self.outside.right.values());
+        self.ambient.is_some() || self.states.iter().any(is_gauge) || outside.any(Typed::is_gauge_pressure)
     }
 
     /// The part of the tube that a state fills.
@@ -87,6 +94,13 @@ impl Given {
         given.formulas().map_or(Ok(given.state), |values| state::from_formulas(values, medium(), index, x))
     }
 
+    /// The pressure at which a state holds its `energy`, if it has one. A volume that is at fault counts as 1.
+    pub(super) fn pressure_of_energy(&self, index: usize) -> Option<f64> {
+        let (state, energy) = (&self.states[index], self.states[index].energy.as_ref()?);
+        let volume = Some(self.volume(index)).filter(|&volume| volume > 0.0).unwrap_or(1.0);
+        Some((self.gas_of(state).medium().gamma - 1.0) * energy.value / volume)
+    }
+
     /// Works out every state that can be, and returns the first fault.
     pub(super) fn resolve(&mut self) -> Result<(), InputError> {
         let count = self.states.len();
@@ -97,10 +111,14 @@ impl Given {
             .chain((0..count).filter(|&index| mach(index).is_some_and(|mach| mach < 0.0)))
             .chain((0..count).rev().filter(|&index| mach(index).is_some_and(|mach| mach >= 0.0)))
             .collect();
-        let mut outcome = Ok(());
+        let (mut outcome, ambient) = (Ok(()), self.ambient_pressure());
+        for side in Side::BOTH {
+            self.outside[side].entry(Variable::Pressure).and_modify(|typed| typed.count_from(ambient));
+        }
         for index in order {
-            let (middle, ambient) = (self.span(index).middle(), self.ambient_pressure());
+            let (middle, of_energy) = (self.span(index).middle(), self.pressure_of_energy(index));
             if let Form::Values(values) = &mut self.states[index].form {
+                values.extend(of_energy.map(|p| (Variable::Pressure, p.into())));
                 values.entry(Variable::Pressure).and_modify(|typed| typed.count_from(ambient));
                 for typed in values.values_mut() {
                     typed.value = Some(typed.at(middle)).filter(|value| !value.is_nan()).unwrap_or_default();
@@ -145,7 +163,7 @@ impl Given {
             return Err("a shock cannot run into vacuum".to_owned());
         }
         let met = self.state_at(next, if mach < 0.0 { span.low } else { span.high }).unwrap_or(ahead.state);
-        let behind = state::behind_shock(met, self.gas_of(ahead).medium(), mach);
+        let behind = Parcel { state: met, medium: self.gas_of(ahead).medium() }.behind_shock(mach).state;
         if [behind.rho, behind.u, behind.p].iter().all(|value| value.is_finite()) {
             Ok((behind, ahead.gas.clone()))
         } else {

@@ -23,9 +23,9 @@ impl Problem {
         PerSide::from(self.boundaries)[side]
     }
 
-    /// Whether waves leave at both ends.
+    /// Whether waves leave at both ends, and nothing comes back.
     pub(crate) fn is_open(&self) -> bool {
-        self.boundaries.into_iter().all(Boundary::is_open)
+        self.limits().into_iter().all(|limit| matches!(limit, Limit::Outflow(_)))
     }
 
     pub(crate) fn ring(&self) -> Option<Ring> {
@@ -35,7 +35,9 @@ impl Problem {
     pub(super) fn pistons(&self) -> PerSide<Typed> {
         PerSide::from_fn(|side| match self.boundary(side) {
             Boundary::Piston => self.given.pistons[side].clone(),
-            Boundary::Outflow | Boundary::Wall | Boundary::Periodic => Typed::default(),
+            Boundary::Outflow | Boundary::Wall | Boundary::Periodic | Boundary::Reservoir | Boundary::Pressure => {
+                Typed::default()
+            }
         })
     }
 
@@ -58,6 +60,11 @@ impl Problem {
             false => Drive::Constant(speed.value),
         };
         Motion { start: self.extent(), drives: self.pistons().map(drive), end_time: self.time }
+    }
+
+    /// Whether the flow is made of centred waves, at least until they meet.
+    pub(crate) fn has_centred_waves(&self) -> bool {
+        !(self.has_smooth_flow() || self.has_varying_area() || self.boundaries.into_iter().any(Boundary::has_pressure))
     }
 
     /// The grid as the pistons have made it by a time.
@@ -104,7 +111,8 @@ impl Problem {
             let end = flow.of_state(index, tube[side]);
             let inflow = -side.sign() * end.state.u;
             let has_sound = varies(|gas| gas.state.u) || varies(|gas| gas.state.p);
-            self.boundary(side).is_open()
+            matches!(self.limits()[side], Limit::Outflow(_))
+                && !self.has_varying_area()
                 && ((inflow > 0.0 && varies(|gas| gas.state.rho)) || (inflow > -end.sound_speed() && has_sound))
         };
         Side::BOTH.into_iter().find(is_cut_off).map(|side| {

@@ -4,15 +4,11 @@ use super::Problem;
 use super::as_typed::Given;
 use crate::gas::{Gases, Mixture, Parcel};
 use crate::riemann::Interval;
-use crate::solver::{Cells, Grid};
+use crate::solver::function::{OUTER_NODES, OUTER_WEIGHT};
+use crate::solver::{Area, Cells, Grid};
 
 /// The range of a formula is found from so many even places in its span.
 const SAMPLES: usize = 1024;
-
-/// Three-point Gauss–Legendre quadrature, which is of sixth order: its outer nodes as shares of a
-/// cell, and the weight of each.
-const OUTER_NODES: [f64; 2] = [0.112_701_665_379_258_3, 0.887_298_334_620_741_7];
-const OUTER_WEIGHT: f64 = 5.0 / 18.0;
 
 /// The gas at each place at t = 0.
 #[derive(Clone, Debug)]
@@ -39,9 +35,11 @@ impl Problem {
 
     /// `None` if every state is constant.
     pub(crate) fn flow(&self) -> Option<Flow> {
-        let flow =
-            || Flow { given: self.given(), parcels: self.initial_parcels(), interfaces: self.interfaces.clone() };
-        self.has_formulas().then(flow)
+        self.has_formulas().then(|| self.initial_flow())
+    }
+
+    pub(super) fn initial_flow(&self) -> Flow {
+        Flow { given: self.given(), parcels: self.initial_parcels(), interfaces: self.interfaces.clone() }
     }
 
     /// Enough of the initial gas to know its extremes.
@@ -80,30 +78,43 @@ impl Flow {
     }
 }
 
-/// The cell averages of gas that is smooth between some `jumps`, which are in order.
-pub(crate) fn averages(grid: Grid, gases: Gases, jumps: &[f64], gas_at: impl Fn(f64) -> Parcel) -> Cells {
+/// The cell averages of gas that is smooth between some `jumps`, which are in order. In a duct they are over volumes.
+pub(crate) fn averages(
+    grid: Grid,
+    gases: Gases,
+    area: Option<&Area>,
+    jumps: &[f64],
+    gas_at: impl Fn(f64) -> Parcel,
+) -> Cells {
     let values = |x: f64| {
         let parcel = gas_at(x);
         let (cell, mixture) = (parcel.conserved(), Mixture::new(parcel.medium, parcel.state.rho));
         [cell.mass, cell.momentum, cell.energy, mixture.capacity, mixture.rho_r]
     };
+    let mean_area = |span: Interval| area.map_or(1.0, |area| area.mean(span));
     // As differences from the middle, so that constant gas comes out to the bit.
     let mean = |span: Interval| {
         let (middle, [left, right]) = (values(span.middle()), OUTER_NODES.map(|node| values(span.at(node))));
-        std::array::from_fn::<_, 5, _>(|k| middle[k] + OUTER_WEIGHT * ((left[k] - middle[k]) + (right[k] - middle[k])))
+        let [on_left, on_right] =
+            OUTER_NODES.map(|node| area.map_or(1.0, |area| area.at(span.at(node))) / mean_area(span));
+        std::array::from_fn::<_, 5, _>(|k| {
+            middle[k] + OUTER_WEIGHT * ((left[k] - middle[k]) * on_left + (right[k] - middle[k]) * on_right)
+        })
     };
     let mut cells = Cells::from_fn(grid, |_| Default::default());
     cells.mixture = (gases == Gases::Several).then(|| Mixture::zeros(grid.cells));
     for cell in 0..grid.cells {
         let span = grid.span(&(cell..cell + 1));
         let inside = jumps.iter().copied().filter(|&x| span.low < x && x < span.high);
-        let mut start = span.low;
-        for end in inside.chain([span.high]) {
-            let part = Interval::new(std::mem::replace(&mut start, end), end);
+        let ends: Vec<_> = [span.low].into_iter().chain(inside).chain([span.high]).collect();
+        let parts = || ends.array_windows().map(|&ends| Interval::from(ends)).filter(|part| part.width() > 0.0);
+        let volume = |part: Interval| part.width() * mean_area(part);
+        let whole = if area.is_some() { parts().map(volume).sum() } else { span.width() };
+        for part in parts() {
             for (array, mean) in cells.arrays_mut().zip(mean(part)) {
-                array[cell] += mean * (part.width() / span.width());
+                array[cell] += mean * (volume(part) / whole);
             }
         }
     }
-    cells
+    cells.with_area(area)
 }

@@ -54,7 +54,8 @@ impl Given {
         let heats = gas().flat_map(|(state, _)| [state.p / state.rho, (state.p / state.rho).max(state.u * state.u)]);
         let temperature = scale(TEMPERATURES, Interval::around(heats));
         let speed = (temperature * constants.iter().copied().fold(0.0, f64::max)).sqrt();
-        for (given, constant) in self.states.iter_mut().zip(constants) {
+        for (given, constant) in self.states.iter_mut().zip(constants.clone()) {
+            given.energy = None;
             let (Primitive { rho, u, p }, has_formulas) = (given.state, given.formulas().is_some());
             let Form::Values(values) = &mut given.form else { continue };
             if has_formulas {
@@ -76,6 +77,11 @@ impl Given {
         }
         for side in Side::BOTH {
             self.pistons[side] = scaled_piston(&self.pistons[side], speed);
+            let constant = side.pick(constants[0], constants[constants.len() - 1]);
+            for (&variable, typed) in &mut self.outside[side] {
+                let factor = if variable == Variable::Density { pressure / (temperature * constant) } else { pressure };
+                *typed = scaled(typed, variable.dimension(), factor);
+            }
         }
         self.time = typed(&measure::text(self.time.value / speed, "s", 2), Dimension::Time);
         true

@@ -1,9 +1,11 @@
 //! The problem file, its validation, and the presets.
 
 mod as_typed;
+mod duct;
 mod ends;
 mod flow;
 mod laboratory;
+mod outside;
 mod presets;
 mod read;
 mod reconcile;
@@ -26,7 +28,9 @@ use crate::input::number::significant;
 use crate::riemann::{Interval, PerSide};
 use crate::solver::{Boundary, Flux, Grid, Reconstruction};
 pub(crate) use as_typed::Given;
+pub(crate) use duct::Geometry;
 pub(crate) use flow::{Flow, averages};
+pub(crate) use outside::Feed;
 pub(crate) use presets::PresetGroup;
 pub(crate) use settings::Settings;
 pub(crate) use species::{GivenGas, Species};
@@ -177,6 +181,8 @@ impl Problem {
             && (Arc::ptr_eq(&self.given, &other.given) || self.media() == other.media())
             && self.formula_texts().eq(other.formula_texts())
             && self.pistons() == other.pistons()
+            && self.geometry() == other.geometry()
+            && self.outside() == other.outside()
     }
 
     /// Whether two problems have the same exact solution up to the same end time.
@@ -192,9 +198,9 @@ impl Problem {
             && (self.every == 0 || (self.newton, self.sharpen) == (other.newton, other.sharpen))
     }
 
-    /// Whether waves can meet each other or a wall. One packet in an open tube gets the paper's method alone.
+    /// Whether waves can meet each other, an end or a change of area. One packet in an open tube gets the paper's method alone.
     pub(crate) fn has_meetings(&self) -> bool {
-        self.states.len() > 2 || !self.is_open()
+        self.states.len() > 2 || !self.is_open() || self.has_varying_area()
     }
 
     pub(crate) fn uncorrected(&self) -> Self {

@@ -20,7 +20,7 @@ macro_rules! group {
 }
 
 /// The presets, in the order in which they are offered.
-const GROUPS: [PresetGroup; 6] = [
+const GROUPS: [PresetGroup; 7] = [
     group!("From the paper": "sod", "severe-expansion", "leblanc", "two-shock", "two-rarefaction", "double-sod",
         "hyperbolic-degeneracy"),
     group!("Classic tests": "lax", "toro-1", "toro-2", "toro-3", "toro-4", "toro-5", "noh", "slow-shock", "vacuum"),
@@ -29,6 +29,7 @@ const GROUPS: [PresetGroup; 6] = [
     group!("Smooth flow": "acoustic-pulse", "steepening", "entropy-wave", "shu-osher"),
     group!("Rings and pistons": "ring-sound", "ring-slab", "piston-push", "piston-pull", "piston-accelerating",
         "piston-squeeze"),
+    group!("Ducts and spheres": "nozzle", "ludwieg", "contraction", "sedov", "noh-sphere", "explosion", "converging-shock"),
 ];
 
 impl PresetGroup {

@@ -1,6 +1,7 @@
 //! From JSON to a problem.
 
 use super::as_typed::Given;
+use super::duct::Geometry;
 use super::species::{GivenGas, Species};
 use super::state::{Form, GivenState, Values, Variable};
 use super::{MOST_GAUGES, MOST_STATES, Problem};
@@ -10,7 +11,7 @@ use crate::input::{Argument, Dimension, InputError, Typed};
 use crate::riemann::PerSide;
 use crate::solver::{Boundary, Flux, Reconstruction};
 
-const KEYS: [&str; 24] = [
+const KEYS: [&str; 26] = [
     "format",
     "name",
     "description",
@@ -18,6 +19,8 @@ const KEYS: [&str; 24] = [
     "gamma",
     "gas",
     "domain",
+    "geometry",
+    "area",
     "interfaces",
     "states",
     "boundaries",
@@ -69,6 +72,7 @@ impl Problem {
         if let Some([left, right]) = file.get("boundaries").map(|field| field.pair(end)).transpose()? {
             problem.boundaries = [left.boundary, right.boundary];
             given.pistons = PerSide { left: left.speed, right: right.speed };
+            given.outside = PerSide { left: left.outside, right: right.outside };
         }
         problem.set_given(given.clone());
         file.update("name", &mut problem.name, Field::text)?;
@@ -104,29 +108,63 @@ fn tube(file: &Object, mut given: Given) -> Result<Given, InputError> {
     }
     file.update("interfaces", &mut given.interfaces, |field| field.list(MOST_STATES - 1, place))?;
     file.update("gauges", &mut given.gauges, |field| field.list(MOST_GAUGES, place))?;
+    given.geometry = geometry(file)?;
     file.update("cfl", &mut given.cfl, |field| field.typed(None))?;
     file.update("epsilon", &mut given.epsilon, |field| field.typed(None).map(Some))?;
     file.update("ambient", &mut given.ambient, |field| field.typed(Dimension::Pressure).map(Some))?;
     Ok(given)
 }
 
+fn geometry(file: &Object) -> Result<Geometry, InputError> {
+    let named = file.get("geometry").map(|field| field.choice(&Geometry::NAMED)).transpose()?;
+    match file.get("area") {
+        Some(area) if named.is_some_and(Geometry::is_radial) => {
+            Err(area.error("the geometry sets the area; give one of the two"))
+        }
+        Some(area) => Ok(Geometry::Duct(area.formula(Argument::Place, Dimension::Area)?)),
+        None => Ok(named.cloned().unwrap_or_default()),
+    }
+}
+
 /// One of the `boundaries`.
 struct End {
     boundary: Boundary,
     speed: Typed,
+    outside: Values,
 }
 
 fn end(field: &Field) -> Result<End, InputError> {
-    if field.value.is_object() {
-        let speed = field.object(&["piston"])?.required("piston")?.formula(Argument::Time, Dimension::Speed)?;
-        return Ok(End { boundary: Boundary::Piston, speed });
+    let end = |boundary| End { boundary, speed: Typed::default(), outside: Values::new() };
+    if !field.value.is_object() {
+        return match field.choice(&Boundary::NAMED)? {
+            Boundary::Piston => Err(field.error(r#"a piston needs its speed, as in {"piston": 1}"#)),
+            Boundary::Reservoir => {
+                Err(field.error(r#"a reservoir needs its state, as in {"reservoir": {"rho": 1, "p": 1}}"#))
+            }
+            Boundary::Pressure => Err(field.error(r#"a back pressure needs its value, as in {"pressure": 1}"#)),
+            plain @ (Boundary::Outflow | Boundary::Wall | Boundary::Periodic) => Ok(end(plain)),
+        };
     }
-    match field.choice(&Boundary::NAMED)? {
-        Boundary::Piston => Err(field.error(r#"a piston needs its speed, as in {"piston": 1}"#)),
-        boundary @ (Boundary::Outflow | Boundary::Wall | Boundary::Periodic) => {
-            Ok(End { boundary, speed: Typed::default() })
+    let kinds = field.object(&["piston", "reservoir", "pressure"])?;
+    match [kinds.get("piston"), kinds.get("reservoir"), kinds.get("pressure")] {
+        [Some(speed), None, None] => {
+            Ok(End { speed: speed.formula(Argument::Time, Dimension::Speed)?, ..end(Boundary::Piston) })
         }
+        [None, Some(state), None] => Ok(End { outside: reservoir(&state)?, ..end(Boundary::Reservoir) }),
+        [None, None, Some(p)] => {
+            Ok(End { outside: [(Variable::Pressure, p.typed(Dimension::Pressure)?)].into(), ..end(Boundary::Pressure) })
+        }
+        _ => Err(field.error("give one of piston, reservoir and pressure")),
     }
+}
+
+fn reservoir(field: &Field) -> Result<Values, InputError> {
+    let state = field.object(&["rho", "p", "T"])?;
+    let read = |variable: Variable| {
+        Some(state.get(variable.key())?.typed(variable.dimension()).map(|typed| (variable, typed)))
+    };
+    let values: Values = Variable::ALL.into_iter().filter_map(read).collect::<Result<_, _>>()?;
+    if values.len() == 2 { Ok(values) } else { Err(field.error("give two of rho, p and T")) }
 }
 
 /// The `gas` or `gamma` of a file or of a state. Both may stand, if they agree.
@@ -149,13 +187,15 @@ fn gas(owner: &Object) -> Result<Option<GivenGas>, InputError> {
 }
 
 fn state(field: &Field) -> Result<GivenState, InputError> {
-    let state = field.object(&["rho", "u", "p", "T", "gas", "gamma", "mach"])?;
+    let state = field.object(&["rho", "u", "p", "T", "gas", "gamma", "mach", "energy"])?;
     let mut values = Values::new();
     for variable in Variable::ALL {
         if let Some(field) = state.get(variable.key()) {
             values.insert(variable, field.formula(Argument::Place, variable.dimension())?);
         }
     }
+    let energy = state.get("energy").map(|field| energy(&field, &values)).transpose()?;
+    values.extend(energy.as_ref().map(|_| (Variable::Pressure, Typed::default())));
     let form = match (state.get("mach"), values.keys().next()) {
         (Some(mach), Some(other)) => {
             return Err(mach.error(format!("it sets the whole state, so {} cannot stand beside it", other.key())));
@@ -166,7 +206,17 @@ fn state(field: &Field) -> Result<GivenState, InputError> {
             Form::Values(values)
         }
     };
-    Ok(GivenState { gas: gas(&state)?, form, state: Primitive::default() })
+    Ok(GivenState { gas: gas(&state)?, form, energy, state: Primitive::default() })
+}
+
+fn energy(field: &Field, values: &Values) -> Result<Typed, InputError> {
+    match field.typed(Dimension::Energy)? {
+        _ if values.contains_key(&Variable::Pressure) => {
+            Err(field.error("it sets the pressure, so p cannot stand beside it"))
+        }
+        energy if energy.value > 0.0 => Ok(energy),
+        _ => Err(field.error("must be positive")),
+    }
 }
 
 /// A shock does not change the gas, so the state behind one may only repeat the gas ahead.

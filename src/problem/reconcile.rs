@@ -21,6 +21,8 @@ impl Problem {
             states: old.states.clone(),
             ends: PerSide { left: old.ends.left.updated(extent.low), right: old.ends.right.updated(extent.high) },
             pistons: self.pistons(),
+            outside: old.outside.clone(),
+            geometry: old.geometry.clone(),
             interfaces: updated_list(&old.interfaces, &self.interfaces),
             gauges: updated_list(&old.gauges, &self.gauges),
             time: old.time.updated(self.time),
@@ -30,6 +32,13 @@ impl Problem {
         };
         if given.gas != old.gas || !old.states.iter().map(|given| &given.state).eq(&self.states) {
             given.update_states(&self.states);
+        }
+        given.outside = PerSide::from_fn(|side| given.outside_for(side, self.boundary(side)));
+        for index in 0..given.states.len() {
+            let holds = given
+                .pressure_of_energy(index)
+                .is_some_and(|p| p == self.states[index].p || self.states[index].is_vacuum());
+            given.states[index].energy.take_if(|_| !holds);
         }
         given
     }

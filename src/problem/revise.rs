@@ -1,10 +1,11 @@
 //! The edits to a tube that change more than one value.
 
 use super::as_typed::Given;
+use super::duct::Geometry;
 use super::species::GivenGas;
 use super::state::{Form, GivenState, Variable};
-use crate::input::Typed;
-use crate::input::number::rounded;
+use crate::input::number::{rounded, significant};
+use crate::input::{Argument, Dimension, Typed};
 use crate::riemann::{Interval, PerSide, Side};
 use crate::solver::Boundary;
 
@@ -56,6 +57,7 @@ impl Given {
             Form::Values(_) => !next.state.is_vacuum(),
         };
         let runs_right = index == 0 || self.states.get(index + 1).is_some_and(can_be_run_into);
+        self.states[index].energy = None;
         self.states[index].form = Form::Mach(if runs_right { FIRST_MACH } else { -FIRST_MACH }.into());
     }
 
@@ -70,6 +72,8 @@ impl Given {
             let follows = yielding.into_iter().find(|&other| other != variable && Some(other) != latest);
             values.retain(|&other, _| Some(other) != follows);
         }
+        let has_pressure = matches!(&state.form, Form::Values(values) if values.contains_key(&Variable::Pressure));
+        state.energy.take_if(|_| variable == Variable::Pressure || !has_pressure);
         self.states[index] = state;
     }
 
@@ -85,9 +89,36 @@ impl Given {
                 let speed = -side.sign() * FIRST_STROKE * self.extent().width() / self.time.value;
                 if speed.is_finite() { rounded(speed, 1) } else { 0.0 }
             }
-            Boundary::Outflow | Boundary::Wall | Boundary::Periodic => 0.0,
+            _ => 0.0,
         }
         .into();
+        self.outside[side] = self.usual_outside(side, boundary);
+    }
+
+    /// A cylinder or a sphere has its centre at the left end, unless that lies at a radius already.
+    pub fn choose_geometry(&mut self, ends: &mut PerSide<Boundary>, geometry: Geometry) {
+        let shift = -self.ends.left.value;
+        if geometry.is_radial() && shift > 0.0 {
+            let places = [&mut self.ends.left, &mut self.ends.right]
+                .into_iter()
+                .chain(&mut self.interfaces)
+                .chain(&mut self.gauges);
+            places.for_each(|place| *place = rounded(place.value + shift, 12).into());
+        }
+        if geometry.is_radial() && (shift >= 0.0 || ends.left.is_periodic()) {
+            self.choose_end(ends, Side::Left, Boundary::Wall);
+        }
+        self.geometry = geometry;
+    }
+
+    /// A duct to start from, which narrows to half its area in the middle.
+    pub fn first_duct(&self) -> Geometry {
+        let (middle, half) = (self.extent().middle(), 0.5 * self.extent().width());
+        let (sign, middle) = if middle < 0.0 { ('+', -middle) } else { ('-', middle) };
+        let text = format!("1 + ((x {sign} {})/{})^2", significant(middle, 12), significant(half, 12));
+        Geometry::Duct(
+            Typed::formula(&text, Argument::Place, Dimension::Area).and_then(Result::ok).unwrap_or(1.0.into()),
+        )
     }
 
     /// Adds a state at the right end.

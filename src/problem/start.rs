@@ -1,6 +1,6 @@
 //! What a run of a problem starts from: its scheme, its first cells, and where its waves begin.
 
-use super::{Problem, averages};
+use super::{Geometry, Problem, averages};
 use crate::gas::{Gas, Gases, Medium, Parcel, Primitive};
 use crate::riemann::{Family, Front, Interval, Kind, Limit, Origin, Plateau, Side, Train, Wave};
 use crate::solver::{Cells, Method, Motion, Scheme, Solver};
@@ -44,12 +44,18 @@ impl Problem {
         let (gas, motion) = (self.uniform_medium().gas(), self.motion());
         let scheme = Scheme::new(gas, self.boundaries.into(), self.cfl, &self.driven_parcels(&motion), self.epsilon);
         let scheme = scheme.with_method(Method { reconstruction: self.scheme, flux: self.flux });
-        Solver::new(scheme, self.cells).with_motion(motion)
+        let solver = Solver::new(scheme.with_outside(self.outside()), self.cells).with_motion(motion);
+        match self.area().filter(|_| self.has_varying_area()) {
+            Some(area) => solver.with_area(&area, self.grid()),
+            None => solver,
+        }
     }
 
-    /// The initial gas, and that beside a piston at its greatest speed.
+    /// The initial gas, that beside a piston at its greatest speed, and that of a reservoir as it chokes.
     pub(crate) fn driven_parcels(&self, motion: &Motion) -> Vec<Parcel> {
         let mut parcels = self.sampled_parcels();
+        let outside = self.outside().into_iter().flatten();
+        parcels.extend(outside.map(|gas| Parcel { state: Primitive { u: gas.sound_speed(), ..gas.state }, ..gas }));
         for side in motion.moving_sides() {
             let speeds = motion.times(MOTION_SAMPLES).map(|time| motion.speeds(time)[side]);
             let (gas, u) = (self.end_parcels()[side], speeds.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0));
@@ -61,7 +67,9 @@ impl Problem {
     /// The Δt that the initial states allow.
     pub(crate) fn first_dt(&self) -> f64 {
         let fastest = self.driven_parcels(&self.motion()).into_iter().map(Parcel::signal_speed).fold(0.0, f64::max);
-        self.cfl * self.grid().dx() / fastest
+        // The cell at the centre of a sphere has a third of the volume that its outer face would give it.
+        let crowding = if *self.geometry() == Geometry::Spherical { 1.5 } else { 1.0 };
+        self.cfl * self.grid().dx() / (crowding * fastest)
     }
 
     pub(crate) fn estimated_steps(&self) -> f64 {
@@ -94,8 +102,9 @@ impl Problem {
 
     /// The averages of the initial states, also where an interface cuts a cell. Those of constants are exact.
     pub(crate) fn initial_cells(&self) -> Cells {
-        if let Some(flow) = self.flow() {
-            return averages(self.grid(), flow.gases(), &self.interfaces, |x| flow.at(x));
+        if self.has_formulas() || self.has_varying_area() {
+            let flow = self.initial_flow();
+            return averages(self.grid(), flow.gases(), self.area().as_ref(), &self.interfaces, |x| flow.at(x));
         }
         let wave = Wave { family: Family::Contact, kind: Kind::Contact, speeds: Interval::point(0.0) };
         let parcels = self.initial_parcels();
@@ -103,6 +112,6 @@ impl Problem {
             plateaus: parcels.iter().copied().map(Plateau::from_parcel).collect(),
             fronts: self.interfaces.iter().map(|&x| Front { wave, origin: Origin { x, t: 0.0 }, packet: 0 }).collect(),
         };
-        Cells::from_train(self.grid(), Gases::of(&parcels), &train, 0.0)
+        Cells::from_train(self.grid(), Gases::of(&parcels), &train, 0.0).with_area(self.area().as_ref())
     }
 }

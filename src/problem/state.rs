@@ -67,6 +67,8 @@ pub(crate) struct GivenState {
     /// `None` for the gas of the tube. Behind a shock it is a copy of that ahead.
     pub gas: Option<GivenGas>,
     pub form: Form,
+    /// The whole internal energy of its slab, if that is what gives its pressure.
+    pub energy: Option<Typed>,
     /// What it comes to, or all zeros if it is at fault. Formulas are taken in the middle of its span.
     pub state: Primitive,
 }
@@ -75,7 +77,12 @@ impl GivenState {
     /// A state given by ρ, u and p.
     pub fn plain(gas: Option<GivenGas>, state: Primitive) -> Self {
         let values = [(Variable::Density, state.rho), (Variable::Velocity, state.u), (Variable::Pressure, state.p)];
-        Self { gas, form: Form::Values(values.map(|(variable, value)| (variable, value.into())).into()), state }
+        Self {
+            gas,
+            form: Form::Values(values.map(|(variable, value)| (variable, value.into())).into()),
+            energy: None,
+            state,
+        }
     }
 
     /// Its values, if any of them is a formula in x.
@@ -161,16 +168,6 @@ fn from_numbers(
 /// The index of the state that the shock of state `index` runs into, if it is among the `count`.
 pub(super) fn index_ahead(index: usize, mach: f64, count: usize) -> Option<usize> {
     if mach < 0.0 { index.checked_sub(1) } else { Some(index + 1).filter(|&next| next < count) }
-}
-
-/// The Rankine–Hugoniot relations, for a shock whose Mach number is relative to the gas ahead.
-pub(super) fn behind_shock(ahead: Primitive, medium: Medium, mach: f64) -> Primitive {
-    let (gamma, square) = (medium.gamma, mach * mach);
-    Primitive {
-        rho: ahead.rho * ((gamma + 1.0) * square / ((gamma - 1.0) * square + 2.0)),
-        u: ahead.u + 2.0 * medium.gas().sound_speed(ahead) * (mach - 1.0 / mach) / (gamma + 1.0),
-        p: ahead.p * (1.0 + 2.0 * gamma * (square - 1.0) / (gamma + 1.0)),
-    }
 }
 
 pub(super) fn is_vacuum(values: &Values) -> bool {

@@ -83,7 +83,9 @@ impl Problem {
         require(CELLS.contains(&self.cells), "cells", || {
             format!("must be from {} to {}, but is {}", CELLS.start(), CELLS.end(), self.cells)
         })?;
+        self.validate_area()?;
         self.validate_formulas()?;
+        self.validate_outside()?;
         Self::validate_newton(self.newton)?;
         require(self.cfl > 0.0 && self.cfl <= 1.0, "cfl", || {
             format!("must be above 0 and at most 1, but is {}", exact(self.cfl))

@@ -4,8 +4,9 @@ use serde_json::{Map, Value, json};
 
 use super::Problem;
 use super::as_typed::Given;
+use super::duct::Geometry;
 use super::species::GivenGas;
-use super::state::{Form, GivenState, Variable};
+use super::state::{Form, GivenState, Values, Variable};
 use crate::gas::Quantity;
 use crate::input::Typed;
 use crate::riemann::{PerSide, Side};
@@ -29,8 +30,12 @@ impl Problem {
             && self.sharpen
             && scheme.or(flux).is_none()
             && self.log.iter().all(|it| LOG_OF_FORMAT_1.contains(it));
+        let needs_format_3 = given.ambient.is_some()
+            || given.has_duct_or_energy()
+            || !self.boundaries.into_iter().all(is_in_format_2)
+            || self.log.iter().any(|it| Quantity::OF_DUCTS.contains(it));
         let mut file = json!({
-            "format": if given.ambient.is_some() || !self.boundaries.into_iter().all(is_in_format_2) { 3 } else if fits_format_1 { 1 } else { 2 },
+            "format": if needs_format_3 { 3 } else if fits_format_1 { 1 } else { 2 },
             "name": self.name, "description": self.description, "source": self.source,
         });
         if given.implied_gas() != Some(&given.gas) {
@@ -38,6 +43,11 @@ impl Problem {
             file[key] = gas;
         }
         file["domain"] = json!([given.ends.left.to_value(), given.ends.right.to_value()]);
+        match (&given.geometry, Geometry::NAMED.iter().find(|named| *named.1 == given.geometry)) {
+            (Geometry::Duct(area), _) => file["area"] = area.to_value(),
+            (Geometry::Planar, _) | (_, None) => {}
+            (_, Some((name, _))) => file["geometry"] = (*name).into(),
+        }
         file["interfaces"] = list(&given.interfaces);
         file["states"] = given.states.iter().map(state_value).collect();
         if let Some(ambient) = &given.ambient {
@@ -45,6 +55,10 @@ impl Problem {
         }
         let end = |side: Side| match self.boundary(side) {
             Boundary::Piston => json!({ "piston": given.pistons[side].to_value() }),
+            Boundary::Reservoir => json!({ "reservoir": members(&given.outside[side]).collect::<Map<_, _>>() }),
+            Boundary::Pressure => {
+                json!({ "pressure": given.outside[side].get(&Variable::Pressure).map(Typed::to_value) })
+            }
             plain @ (Boundary::Outflow | Boundary::Wall | Boundary::Periodic) => json!(plain),
         };
         file["boundaries"] = json!(Side::BOTH.map(end));
@@ -78,7 +92,7 @@ impl Problem {
 fn is_in_format_2(boundary: Boundary) -> bool {
     match boundary {
         Boundary::Outflow | Boundary::Wall => true,
-        Boundary::Periodic | Boundary::Piston => false,
+        Boundary::Periodic | Boundary::Piston | Boundary::Reservoir | Boundary::Pressure => false,
     }
 }
 
@@ -96,17 +110,28 @@ fn state_value(state: &GivenState) -> Value {
     match &state.form {
         Form::Mach(mach) => json!({ "mach": mach.to_value() }),
         Form::Values(values) => {
-            let values = values.iter().map(|(variable, typed)| (variable.key(), typed.to_value()));
-            let members = state.gas.iter().map(gas_member).chain(values);
-            members.map(|(key, value)| (key.to_owned(), value)).collect::<Map<_, _>>().into()
+            let gas = state.gas.iter().map(gas_member).map(|(key, value)| (key.to_owned(), value));
+            let value = |(key, value): (String, Value)| match &state.energy {
+                Some(energy) if key == Variable::Pressure.key() => ("energy".to_owned(), energy.to_value()),
+                _ => (key, value),
+            };
+            gas.chain(members(values).map(value)).collect::<Map<_, _>>().into()
         }
     }
+}
+
+fn members(values: &Values) -> impl Iterator<Item = (String, Value)> {
+    values.iter().map(|(variable, typed)| (variable.key().to_owned(), typed.to_value()))
 }
 
 impl Given {
     /// Whether two tubes with the same numbers are the same. A fraction alone does not set them apart.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         self == other || (self.fits_format_1() && other.fits_format_1())
+    }
+
+    fn has_duct_or_energy(&self) -> bool {
+        self.geometry != Geometry::Planar || self.states.iter().any(|state| state.energy.is_some())
     }
 
     fn fits_format_1(&self) -> bool {
@@ -121,6 +146,8 @@ impl Given {
         self.gauges.is_empty()
             && self.ambient.is_none()
             && self.pistons == PerSide::default()
+            && self.outside == PerSide::default()
+            && !self.has_duct_or_energy()
             && self.states.iter().all(state_fits)
             && numbers.into_iter().chain(&self.interfaces).chain(&self.epsilon).all(Typed::is_plain_or_fraction)
     }

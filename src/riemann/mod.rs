@@ -17,7 +17,7 @@ mod side;
 mod train;
 
 pub(crate) use averages::CellAxis;
-pub(crate) use curves::Riemann;
+pub(crate) use curves::{Riemann, WaveCurve};
 pub use family::Family;
 pub(crate) use interval::Interval;
 pub use kind::Kind;

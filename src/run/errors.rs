@@ -36,9 +36,14 @@ impl Errors {
         Self { plateau_u: plateau.map(|errors| errors.u), plateau_p: plateau.map(|errors| errors.p), ..errors }
     }
 
-    /// The L1 differences between two sets of cells on one grid.
+    /// The L1 differences between two sets of cells on one grid, where the truth is known.
     pub(crate) fn between(gas: Gas, cells: &Cells, truth: &Cells) -> Self {
-        let pairs: Vec<_> = cells.primitives(gas).into_iter().zip(truth.primitives(gas)).collect();
+        let pairs: Vec<_> = cells
+            .primitives(gas)
+            .into_iter()
+            .zip(truth.primitives(gas))
+            .filter(|(_, truth)| !truth.rho.is_nan())
+            .collect();
         let l1 = |of: fn(Primitive, Primitive) -> f64| {
             pairs.iter().map(|&(a, b)| of(a, b).abs()).sum::<f64>() * cells.grid().dx()
         };

@@ -1,8 +1,14 @@
 //! The cell averages on a grid.
 
-use super::Grid;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Area, Grid};
 use crate::gas::{Conserved, DROWNED_RATIO, Gas, Gases, Medium, Mixture, Parcel, Primitive, VACUUM_RATIO};
 use crate::riemann::{Interval, PerSide, Plateau, Side, Train};
+
+/// Areas that differ by less than this share are the same. A plateau then holds to round-off.
+const SAME_AREA: f64 = 1e-12;
 
 /// Cell averages of the conserved variables, stored as one array per variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +19,8 @@ pub struct Cells {
     pub(crate) energy: Vec<f64>,
     /// Which gas each cell holds, in a tube of several.
     pub(crate) mixture: Option<Mixture<Vec<f64>>>,
+    /// Each cell's volume over Δx, in a duct. The averages are then over that volume.
+    areas: Option<Arc<[f64]>>,
 }
 
 impl Cells {
@@ -35,9 +43,10 @@ impl Cells {
         (0..self.grid.cells).map(|index| self.get(index))
     }
 
-    /// The mass, momentum and energy in the whole tube.
+    /// The mass, momentum and energy in the whole tube. In a duct, each cell counts with its volume.
     pub fn totals(&self) -> Conserved {
-        self.iter().fold(Conserved::default(), |sum, cell| sum + cell) * self.grid.dx()
+        (0..self.grid.cells).fold(Conserved::default(), |sum, cell| sum + self.get(cell) * self.area(cell))
+            * self.grid.dx()
     }
 
     /// The primitive variables of each cell. Gas under 10⁻²⁰ of the densest counts as vacuum,
@@ -57,7 +66,7 @@ impl Cells {
         let floor = VACUUM_RATIO * self.mass.iter().copied().fold(0.0, f64::max);
         (0..self.grid.cells).map(move |cell| {
             let Parcel { state, medium } = self.parcel(cell, uniform);
-            let state = if self.mass[cell] > floor { state } else { Primitive::default() };
+            let state = if self.mass[cell] <= floor { Primitive::default() } else { state };
             let p = state.p.max(DROWNED_RATIO * (medium.gamma - 1.0) * 0.5 * state.rho * state.u * state.u);
             Parcel { state: Primitive { p, ..state }, medium }
         })
@@ -98,9 +107,34 @@ impl Cells {
         is_valid.then_some(Self { mixture: Some(mixture), ..self })
     }
 
-    /// Lays the same averages over another interval.
-    pub(crate) fn move_to(&mut self, extent: Interval) {
+    pub(crate) fn with_area(self, area: Option<&Area>) -> Self {
+        Self { areas: area.map(|area| area.of_cells(self.grid).into()), ..self }
+    }
+
+    pub(crate) fn areas(&self) -> Option<&[f64]> {
+        self.areas.as_deref()
+    }
+
+    /// A cell's mean area, which in a plain tube is 1.
+    #[inline]
+    pub(crate) fn area(&self, cell: usize) -> f64 {
+        self.areas.as_ref().map_or(1.0, |areas| areas[cell])
+    }
+
+    /// The cells around this one that have its area.
+    pub(crate) fn of_same_area(&self, cell: usize) -> Range<usize> {
+        let Some(areas) = self.areas() else { return 0..self.grid.cells };
+        let differs = |area: &f64| (area - areas[cell]).abs() > SAME_AREA * areas[cell];
+        let start = areas[..cell].iter().rposition(differs).map_or(0, |other| other + 1);
+        start..areas[cell..].iter().position(differs).map_or(areas.len(), |other| cell + other)
+    }
+
+    /// Lays the same averages over another interval. A duct's cells get these `volumes`, which are over the old Δx.
+    pub(super) fn move_to(&mut self, extent: Interval, volumes: Option<&[f64]>) {
+        let squeeze = self.grid.length() / extent.width();
         self.grid.domain = extent.ends();
+        self.areas =
+            volumes.map(|volumes| volumes.iter().map(|volume| volume * squeeze).collect()).or(self.areas.take());
     }
 
     /// The cells of a ring three times over, with its own lap in the middle.
@@ -109,7 +143,14 @@ impl Cells {
         let [mass, momentum, energy] = self.variables().map(|values| values.repeat(3));
         let mixture =
             (self.mixture.as_ref()).map(|it| Mixture { capacity: it.capacity.repeat(3), rho_r: it.rho_r.repeat(3) });
-        Self { grid: Grid { domain, cells: 3 * self.grid.cells }, mass, momentum, energy, mixture }
+        Self {
+            grid: Grid { domain, cells: 3 * self.grid.cells },
+            mass,
+            momentum,
+            energy,
+            mixture,
+            areas: self.areas().map(|areas| areas.repeat(3).into()),
+        }
     }
 
     /// Takes over what has been changed in any lap of the [unrolled](Self::unrolled) cells.
@@ -124,7 +165,7 @@ impl Cells {
 
     fn vacuum(grid: Grid) -> Self {
         let zeros = vec![0.0; grid.cells];
-        Self { grid, mass: zeros.clone(), momentum: zeros.clone(), energy: zeros, mixture: None }
+        Self { grid, mass: zeros.clone(), momentum: zeros.clone(), energy: zeros, mixture: None, areas: None }
     }
 
     pub(crate) fn from_train(grid: Grid, gases: Gases, train: &Train, time: f64) -> Self {
@@ -187,14 +228,20 @@ impl Cells {
         let ratio = self.grid.cells as f64 / count as f64;
         let mut coarsened = Self::vacuum(Grid { cells: count, ..self.grid });
         coarsened.mixture = self.mixture.as_ref().map(|_| Mixture::zeros(count));
+        let average = |coarse: usize, value: &dyn Fn(usize) -> f64| {
+            let (left, right) = (coarse as f64 * ratio, (coarse + 1) as f64 * ratio);
+            let covered = left as usize..(right.ceil() as usize).min(self.grid.cells);
+            let share = |fine: usize| (right.min(fine as f64 + 1.0) - left.max(fine as f64)) / ratio;
+            covered.fold(0.0, |sum, fine| sum + value(fine) * self.area(fine) * share(fine))
+        };
+        let areas: Option<Arc<[f64]>> =
+            self.areas().map(|_| (0..count).map(|coarse| average(coarse, &|_| 1.0)).collect());
         for (averages, values) in coarsened.arrays_mut().zip(self.arrays()) {
-            for (coarse, average) in averages.iter_mut().enumerate() {
-                let (left, right) = (coarse as f64 * ratio, (coarse + 1) as f64 * ratio);
-                let covered = left as usize..(right.ceil() as usize).min(self.grid.cells);
-                let share = |fine: usize| (right.min(fine as f64 + 1.0) - left.max(fine as f64)) / ratio;
-                *average = covered.fold(0.0, |sum, fine| sum + values[fine] * share(fine));
+            for (coarse, mean) in averages.iter_mut().enumerate() {
+                *mean = average(coarse, &|fine| values[fine]) / areas.as_ref().map_or(1.0, |areas| areas[coarse]);
             }
         }
+        coarsened.areas = areas;
         coarsened
     }
 }

@@ -2,13 +2,17 @@
 //!
 //! One source serves one gas and several, and every set of vector instructions, which is chosen at run time.
 
+mod area;
 mod boundary;
 mod cells;
+mod duct;
 mod flux;
+pub(crate) mod function;
 mod grid;
 mod instruction_set;
 mod lanes;
 mod motion;
+mod open_ends;
 mod reconstruction;
 mod scheme;
 mod stage;
@@ -16,6 +20,7 @@ mod stage_rule;
 #[cfg(test)]
 mod tests;
 mod tube;
+mod update;
 mod variables;
 
 use std::ops::Range;
@@ -23,18 +28,21 @@ use std::ops::Range;
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 
+pub(crate) use area::Area;
 pub use boundary::Boundary;
 pub use cells::Cells;
+use duct::Duct;
 pub use flux::Flux;
 pub use grid::Grid;
 pub(crate) use instruction_set::InstructionSet;
-use lanes::{Arrays, LANES};
+use lanes::Arrays;
 pub(crate) use motion::{Drive, Motion};
 pub use reconstruction::Reconstruction;
 pub(crate) use scheme::{Method, Scheme};
-use stage::{Faces, Level, Stage, array_count};
+use stage::{Faces, Level, array_count};
 use stage_rule::{FaceSpeeds, StageRule};
-use tube::{GHOSTS, Tube};
+use tube::{FIRST, GHOSTS, Tube};
+use update::Stage;
 use variables::{ONE_GAS, SEVERAL_GASES};
 
 use crate::gas::Gases;
@@ -55,6 +63,8 @@ pub(crate) struct Solver {
     scheme: Scheme,
     /// `None` if both ends are at rest.
     motion: Option<Motion>,
+    /// `None` if the area is constant.
+    duct: Option<Duct>,
     simd: fearless_simd::Level,
     arrays: Arrays,
 }
@@ -65,6 +75,7 @@ impl Solver {
         Self {
             scheme,
             motion: None,
+            duct: None,
             simd: fearless_simd::Level::new(),
             arrays: Arrays::new(array_count(variables), cells),
         }
@@ -76,6 +87,11 @@ impl Solver {
 
     pub fn with_motion(self, motion: Motion) -> Self {
         Self { motion: Some(motion).filter(|motion| !motion.is_at_rest()), ..self }
+    }
+
+    /// For the cells of this duct. Any motion must have been given.
+    pub fn with_area(self, area: &Area, grid: Grid) -> Self {
+        Self { duct: Some(Duct::new(area, grid, self.motion.as_ref().map(Motion::reach))), ..self }
     }
 
     /// Takes one step from `time` toward `end`, and returns the time reached. A failed step leaves `cells` alone.
@@ -92,7 +108,9 @@ impl Solver {
         }?;
         // What round-off leaves of the way to the end is not worth another step.
         let reached = if times.width() - dt <= 1e-10 * dt { times.high } else { times.low + dt };
-        self.motion.iter().for_each(|motion| cells.move_to(motion.extent(reached)));
+        if let Some(motion) = &self.motion {
+            cells.move_to(motion.extent(reached), self.duct.as_ref().map(|duct| &duct.volumes[..]));
+        }
         Ok(reached)
     }
 
@@ -101,9 +119,9 @@ impl Solver {
     fn active_cells(&self, cells: &Cells) -> Range<usize> {
         let (count, reach) = (cells.grid().cells, 3 * (GHOSTS + self.scheme.method.reconstruction.extra_reach()));
         let stirred = |side: Side| match self.scheme.boundaries[side] {
-            Boundary::Outflow => false,
-            Boundary::Wall => cells.end(side).momentum != 0.0,
-            Boundary::Periodic | Boundary::Piston => true,
+            Boundary::Outflow if self.duct.is_none() => false,
+            Boundary::Outflow | Boundary::Wall => cells.end(side).momentum != 0.0,
+            Boundary::Periodic | Boundary::Piston | Boundary::Reservoir | Boundary::Pressure => true,
         };
         if self.motion.is_some() {
             return 0..count;
@@ -136,82 +154,47 @@ impl Solver {
         let (motion, time) = (self.motion.as_ref(), times.low);
         let face_speeds = |ends: PerSide<f64>| FaceSpeeds::new(ends.map(|speed| speed / scheme.speed_unit), count);
         let at_first = motion.map_or(FaceSpeeds::default(), |motion| face_speeds(motion.speeds(time)));
-        let fastest = levels[0].prepare(simd, &scheme, at_first, count) * scheme.speed_unit;
+        let crowding = self.duct.as_ref().map(|duct| &duct.crowding[active.start..]);
+        let mut fastest = levels[0].prepare(simd, &scheme, at_first, crowding, count) * scheme.speed_unit;
+        // Gas that comes in may be faster than any that is there.
+        for side in Side::BOTH.into_iter().filter(|&side| scheme.outside[side].is_some()) {
+            let ghost = tube::beyond(&scheme, side, levels[0].primitive.get(FIRST + side.pick(0, count - 1)));
+            fastest = fastest.max(variables::parcel(scheme.gas, ghost).signal_speed() * scheme.speed_unit);
+        }
         let mut dt = (scheme.cfl * grid.dx() / fastest).min(times.width());
         if let Some(motion) = motion {
             // In cold gas a piston may gain more speed within a step than any signal has.
             dt = dt.min(scheme.cfl * grid.dx() / (fastest + motion.speed_change(time, dt)));
         }
-        let rules_for = |dt: f64| {
+        let rules_for = |dt: f64, duct: &mut Option<Duct>| {
             let speeds = motion.map_or(Default::default(), |motion| motion.stage_speeds(time, dt).map(face_speeds));
-            StageRule::of_step(dt / grid.dx() * scheme.speed_unit, speeds)
+            let lambda = dt / grid.dx() * scheme.speed_unit;
+            let Some(duct) = duct else { return StageRule::of_step(lambda, speeds) };
+            if let Some(areas) = cells.areas().filter(|_| motion.is_some()) {
+                duct.prepare(grid, areas, lambda, speeds);
+            }
+            speeds.map(|speeds| StageRule { weight: 1.0, lambda, kept: 1.0, speeds })
         };
 
         // Inside the tube the gas beyond the active cells is constant, which outflow ghosts repeat.
         let at_end = PerSide { left: active.start == 0, right: active.end == grid.cells };
         let ends = PerSide::from_fn(|side| if at_end[side] { scheme.boundaries[side] } else { Boundary::Outflow });
-        let (mut stage, mut retries, mut rules) = (0, 0, rules_for(dt));
-        while stage < 3 {
-            match rk3_stage(simd, &scheme, (&mut levels, &mut faces), stage, ends, count, rules[stage]) {
-                Ok(()) => stage += 1,
+        let (mut number, mut retries, mut rules) = (0, 0, rules_for(dt, &mut self.duct));
+        while number < 3 {
+            let (rule, duct) = (rules[number], self.duct.as_ref().map(|duct| (&duct.stages[number], active.start)));
+            let stage = Stage { scheme: &scheme, tube: Tube { ends, speeds: rule.speeds, count }, rule, duct };
+            match stage.take(simd, number, &mut levels, &mut faces) {
+                Ok(()) => number += 1,
                 Err(Breakdown { cell }) if retries == RETRIES => return Err(Breakdown { cell: active.start + cell }),
-                Err(_) => (stage, retries, dt, rules) = (0, retries + 1, 0.5 * dt, rules_for(0.5 * dt)),
+                Err(_) => {
+                    (number, retries, dt, rules) = (0, retries + 1, 0.5 * dt, rules_for(0.5 * dt, &mut self.duct))
+                }
             }
         }
         for ((values, array), unit) in cells.arrays_mut().zip(&levels[1].conserved.0).zip(scheme.conserved_units()) {
             copy_scaled(array, unit, &mut values[active.clone()]);
         }
         Ok(dt)
-    }
-}
-
-/// One stage of SSP-RK3, which goes from level 0, through levels 1 and 2, into level 1.
-#[inline(always)]
-fn rk3_stage<S: Simd, const N: usize>(
-    simd: S,
-    scheme: &Scheme,
-    (levels, faces): (&mut [Level<N>; 3], &mut Faces<N>),
-    stage: usize,
-    ends: PerSide<Boundary>,
-    count: usize,
-    rule: StageRule,
-) -> Result<(), Breakdown> {
-    let tube = Tube { ends, speeds: rule.speeds, count };
-    tube.fill_ghosts(&mut levels[stage].primitive);
-    let [start, first, second] = levels;
-    let (from, to) = match stage {
-        0 => (&*start, first),
-        1 => (&*first, second),
-        _ => (&*second, first),
-    };
-    faces.reconstruct(simd, scheme, from, tube);
-    faces.vet(simd, scheme, from, count);
-    faces.close_ring(tube);
-    faces.enter_moving_frames(simd, tube);
-    let mut cells = 0..count;
-    loop {
-        faces.compute_fluxes(simd, scheme, tube, cells.clone());
-        if faces.update(simd, scheme, Stage { start, from, rule }, cells.clone(), to) {
-            return Ok(());
-        }
-        // Redo each unphysical cell with first-order fluxes, which is still conservative.
-        let (mut changed, mut broken, mut first, mut last) = (false, None, count, 0);
-        for vector in cells.step_by(LANES) {
-            let mut lanes = to.unphysical(simd, scheme, vector);
-            while lanes != 0 {
-                let cell = (vector + lanes.trailing_zeros() as usize).min(count - 1);
-                changed |= faces.flatten(scheme, from, tube, cell);
-                // Gas that has no internal energy to speak of cannot be blamed for losing it.
-                let is_excused = to.is_drowning(cell, 0) && from.is_drowning(cell, 1);
-                broken = if is_excused { broken } else { Some(cell) };
-                (first, last, lanes) = (first.min(cell), cell, lanes & (lanes - 1));
-            }
-        }
-        if !changed {
-            return broken.map_or(Ok(()), |cell| Err(Breakdown { cell }));
-        }
-        let near = first.saturating_sub(1) / LANES * LANES..(last + 2).min(count);
-        cells = if ends.left.is_periodic() || !rule.speeds.are_zero() { 0..count } else { near };
     }
 }
 

@@ -1,21 +1,14 @@
 //! Where the ends of the tube are at each time. The grid stretches evenly between them.
 
 use std::fmt;
-use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use std::sync::Arc;
 
+use super::function::{Function, mean};
 use crate::riemann::{Interval, PerSide, Side};
 
 /// The way of a piston is summed, and its extremes are looked for, at so many even times.
 const KNOTS: usize = 2048;
-
-/// Three-point Gauss–Legendre quadrature, which is of sixth order: each node as a share of the interval, and its weight.
-const GAUSS: [(f64, f64); 3] =
-    [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
-
-/// A function of the time, with the traits that a `Run` promises.
-pub(crate) trait Speed: Fn(f64) -> f64 + Send + Sync + UnwindSafe + RefUnwindSafe {}
-impl<T: Fn(f64) -> f64 + Send + Sync + UnwindSafe + RefUnwindSafe> Speed for T {}
 
 /// How one end moves.
 #[derive(Clone)]
@@ -25,7 +18,7 @@ pub(crate) enum Drive {
 }
 
 pub(crate) struct VaryingDrive {
-    speed: Box<dyn Speed>,
+    speed: Box<dyn Function>,
     spacing: f64,
     /// The way that it has come at each knot.
     ways: Vec<f64>,
@@ -39,7 +32,7 @@ impl fmt::Debug for Drive {
 
 impl Drive {
     /// A speed that is a function of the time, from 0 to `end_time`.
-    pub fn varying(speed: impl Speed + 'static, end_time: f64) -> Self {
+    pub fn varying(speed: impl Function + 'static, end_time: f64) -> Self {
         let mut drive = VaryingDrive { speed: Box::new(speed), spacing: end_time / KNOTS as f64, ways: vec![0.0] };
         for knot in 0..KNOTS {
             drive.ways.push(drive.way_from(knot, (knot + 1) as f64 * drive.spacing));
@@ -78,8 +71,7 @@ impl Drive {
 impl VaryingDrive {
     fn way_from(&self, knot: usize, time: f64) -> f64 {
         let during = Interval::new(knot as f64 * self.spacing, time);
-        let mean: f64 = GAUSS.iter().map(|&(node, weight)| weight * (self.speed)(during.at(node))).sum();
-        self.ways[knot] + mean * during.width()
+        self.ways[knot] + mean(&*self.speed, during) * during.width()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::variables::SEVERAL_GASES;
 use super::{Boundary, Flux, Reconstruction};
-use crate::gas::{Gas, Gases, Mixture, Parcel};
+use crate::gas::{Gas, Gases, Medium, Mixture, Parcel, Primitive};
 use crate::riemann::{Interval, PerSide};
 
 /// A reconstruction and a flux. The default is the paper's.
@@ -22,6 +22,8 @@ pub(crate) struct Scheme {
     pub gas: Gas,
     pub gases: Gases,
     pub boundaries: PerSide<Boundary>,
+    /// The gas at rest beyond each end that [has a pressure](Boundary::has_pressure), in the kernels' units.
+    pub(super) outside: PerSide<Option<Parcel>>,
     pub cfl: f64,
     pub method: Method,
     /// WENO-JS's ε for ρ, u, p, Γ and ρR, in the kernels' units.
@@ -57,6 +59,7 @@ impl Scheme {
             gas,
             gases,
             boundaries,
+            outside: PerSide::default(),
             cfl,
             method: Method::default(),
             epsilon,
@@ -69,6 +72,15 @@ impl Scheme {
 
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
+    }
+
+    pub fn with_outside(self, outside: PerSide<Option<Parcel>>) -> Self {
+        let [density, _, pressure, _, rho_r] = self.conserved_units();
+        let scaled = |Parcel { state, medium }| Parcel {
+            state: Primitive::new(state.rho / density, 0.0, state.p / pressure),
+            medium: Medium { constant: medium.constant.map(|constant| constant * density / rho_r), ..medium },
+        };
+        Self { outside: outside.map(|gas| gas.map(scaled)), ..self }
     }
 
     /// The units of mass, momentum, energy, Γ and ρR.

@@ -1,4 +1,4 @@
-//! The vector loops of one Runge–Kutta stage: face states, fluxes, update.
+//! The vector loops of one Runge–Kutta stage: primitives, face states and fluxes.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use super::flux::{self, Flux, Kernel};
 use super::lanes::{Extremes, Fields, LANES, Mask, Supply, Vector, load, pad_after, store};
-use super::stage_rule::{FaceSpeeds, StageRule};
+use super::stage_rule::FaceSpeeds;
 use super::tube::{FIRST, GHOSTS, Tube};
 use super::variables::{self, CAPACITY, DENSITY, ONE_GAS, PRESSURE, RHO_R, SEVERAL_GASES, VELOCITY};
 use super::{Reconstruction, Scheme, reconstruction};
@@ -38,16 +38,6 @@ pub(super) struct Faces<'a, const N: usize> {
     pub mixing: &'a mut [f64],
 }
 
-/// What one Runge–Kutta stage is made from.
-#[derive(Clone, Copy)]
-pub(super) struct Stage<'a, const N: usize> {
-    /// The cells at the start of the step.
-    pub start: &'a Level<'a, N>,
-    /// The cells that the fluxes come from.
-    pub from: &'a Level<'a, N>,
-    pub rule: StageRule,
-}
-
 /// How many arrays the three levels and the faces take, for so many variables.
 pub(super) const fn array_count(variables: usize) -> usize {
     3 * 2 * variables + 3 * variables + 2 + 2 * (variables != ONE_GAS) as usize
@@ -61,7 +51,7 @@ impl<'a, const N: usize> Level<'a, N> {
 
     /// Stores the primitives of some conserved values. Returns p/ρ, and which of them are physical.
     #[inline(always)]
-    fn store_primitives<S: Simd>(
+    pub fn store_primitives<S: Simd>(
         &mut self,
         simd: S,
         scheme: &Scheme,
@@ -92,7 +82,14 @@ impl<'a, const N: usize> Level<'a, N> {
 
     /// Fills in the primitives from the conserved values, and returns the largest |u| + c as the grid sees it.
     #[inline(always)]
-    pub fn prepare<S: Simd>(&mut self, simd: S, scheme: &Scheme, speeds: FaceSpeeds, count: usize) -> f64 {
+    pub fn prepare<S: Simd>(
+        &mut self,
+        simd: S,
+        scheme: &Scheme,
+        speeds: FaceSpeeds,
+        crowding: Option<&[f64]>,
+        count: usize,
+    ) -> f64 {
         let mut fastest = Vector::splat(simd, 0.0);
         for cell in (0..count).step_by(LANES) {
             let conserved = self.conserved.load(simd, cell);
@@ -101,7 +98,11 @@ impl<'a, const N: usize> Level<'a, N> {
             if !speeds.are_zero() {
                 u -= speeds.lanes(simd, cell as f64 + 0.5, count as f64 - 0.5);
             }
-            fastest = fastest.greater(u.abs() + (temperature * variables::gamma(simd, scheme.gas, &conserved)).sqrt());
+            let mut signal = u.abs() + (temperature * variables::gamma(simd, scheme.gas, &conserved)).sqrt();
+            if let Some(crowding) = crowding {
+                signal *= load(simd, crowding, cell);
+            }
+            fastest = fastest.greater(signal);
         }
         fastest.reduce_max()
     }
@@ -140,7 +141,7 @@ impl<'a, const N: usize> Faces<'a, N> {
         if method.reconstruction == Reconstruction::WenoZ {
             // The fluxes' arrays are free until the faces are known.
             reconstruction::average_primitives(simd, *gas, &cells, FIRST..FIRST + tube.count, &mut self.flux);
-            tube.fill_ghosts(&mut self.flux);
+            tube.fill_ghosts(scheme, &mut self.flux);
             cells = self.flux.view(len);
         }
         let cells = cells.part(FIRST - GHOSTS..len);
@@ -298,40 +299,5 @@ impl<'a, const N: usize> Faces<'a, N> {
                 store::<S>(self.mixing, face, found.mixing);
             }
         }
-    }
-
-    /// The Shu–Osher stage, in a form that leaves a constant state on a fixed grid exactly as it is.
-    /// Returns whether every cell came out physical.
-    #[inline(always)]
-    pub fn update<S: Simd>(
-        &self,
-        simd: S,
-        scheme: &Scheme,
-        Stage { start, from, rule: StageRule { weight, lambda, kept, .. } }: Stage<N>,
-        cells: Range<usize>,
-        to: &mut Level<N>,
-    ) -> bool {
-        let (mut physical, len) = (Mask::splat(simd, true), cells.end + 2 * LANES);
-        let (flux, start, from) = (self.flux.view(len), start.conserved.view(len), from.conserved.view(len));
-        let mut to = Level { conserved: to.conserved.cut(len), primitive: to.primitive.cut(len) };
-        for cell in cells.step_by(LANES) {
-            let (mut inflow, mut outflow) = (flux.load(simd, cell), flux.load(simd, cell + 1));
-            let (mut next, current) = (start.load(simd, cell), from.load(simd, cell));
-            if N == SEVERAL_GASES {
-                // (uΓ)ₓ − Γuₓ as differences from the cell's own Γ, which are exactly 0 in a pure gas.
-                inflow[CAPACITY] = load(simd, self.velocity, cell) * (inflow[CAPACITY] - current[CAPACITY])
-                    + load(simd, self.mixing, cell);
-                outflow[CAPACITY] = load(simd, self.velocity, cell + 1) * (outflow[CAPACITY] - current[CAPACITY])
-                    + load(simd, self.mixing, cell + 1);
-            }
-            for k in 0..N {
-                // Γ is carried, and is no density.
-                let change = if k == CAPACITY { current[k] - next[k] } else { current[k].mul_add(kept, -next[k]) };
-                next[k] = (inflow[k] - outflow[k]).mul_add(lambda, change).mul_add(weight, next[k]);
-            }
-            to.conserved.store::<S>(cell, next);
-            physical &= to.store_primitives(simd, scheme, cell, next).1;
-        }
-        physical.all_true()
     }
 }

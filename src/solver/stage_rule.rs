@@ -10,7 +10,7 @@ use super::lanes::{Extremes, LANES, Vector};
 use crate::riemann::PerSide;
 
 /// Those of Shu and Osher.
-const WEIGHTS: [f64; 3] = [1.0, 0.25, 2.0 / 3.0];
+pub(super) const WEIGHTS: [f64; 3] = [1.0, 0.25, 2.0 / 3.0];
 
 /// The speed of each face, in the kernels' units.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -5,7 +5,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::gas::Gas;
+use crate::gas::{Gas, Mixture, Parcel, Primitive};
 use crate::solver::lanes::{Extremes, Vector};
 
 /// The values of `N`.
@@ -43,6 +43,19 @@ pub(super) fn enthalpy_factor<S: Simd, const N: usize>(simd: S, uniform: Gas, st
 /// The gas of one state.
 pub(super) fn gas<const N: usize>(uniform: Gas, state: &[f64; N]) -> Gas {
     if N == ONE_GAS { uniform } else { Gas { gamma: 1.0 + 1.0 / state[CAPACITY] } }
+}
+
+pub(super) fn parcel<const N: usize>(uniform: Gas, state: [f64; N]) -> Parcel {
+    let medium = match state[..] {
+        [rho, _, _, capacity, rho_r] => Mixture { capacity, rho_r }.medium(rho),
+        _ => uniform.into(),
+    };
+    Parcel { state: Primitive::new(state[DENSITY], state[VELOCITY], state[PRESSURE]), medium }
+}
+
+pub(super) fn of_parcel<const N: usize>(Parcel { state, medium }: Parcel) -> [f64; N] {
+    let Mixture { capacity, rho_r } = Mixture::new(medium, state.rho);
+    std::array::from_fn(|variable| [state.rho, state.u, state.p, capacity, rho_r][variable])
 }
 
 /// Γ and R, which the gas carries along unchanged.

@@ -1,12 +1,13 @@
 //! One correction from start to finish.
 
 use super::contacts::{Contacts, SharpContact};
-use super::event::Event;
+use super::event::{AREA_CHANGES, Event};
 use super::packets::discover::{self, Discovery};
 use super::packets::observation::Observation;
 use super::packets::packet::Packets;
 use super::packets::resample::resample;
 use super::reading::Reading;
+use super::reading::fitting::fit_shocks;
 use super::reading::matching::Matcher;
 use super::reading::steepening::{CellSpikes, Steepening};
 use super::ring;
@@ -19,7 +20,7 @@ use super::waves::write::write;
 use super::waves::write_guard::{SkipReason, Timing, skip_reason};
 use crate::drv::Spikes;
 use crate::gas::{Conserved, Gas, Medium};
-use crate::riemann::{Interval, Limit, Origin, PerSide};
+use crate::riemann::{Interval, Limit, Origin, PerSide, Side};
 use crate::solver::{Boundary, Cells};
 
 /// Shkoller's sub-grid wave correction, for the cells of any solver.
@@ -189,6 +190,7 @@ impl Corrector {
             steepening.advance(&CellSpikes { uniform, ring, cells, spikes }, time);
             steepening.amend(&mut reading.other_waves, ring, cells.grid().dx());
         }
+        fit_shocks(uniform, cells, &mut reading);
         reading
     }
 
@@ -254,16 +256,20 @@ impl Corrector {
     }
 
     /// Beyond the paper: looks for the birth of shocks, in a tube that began with gas that is not constant,
-    /// or whose piston changes its speed.
+    /// or has an end that keeps changing it.
     fn watch_smooth_flow(&mut self, cells: &Cells, time: f64) {
         let Setup { uniform, ring, .. } = self.setup;
         if !std::mem::replace(&mut self.has_begun, true) {
-            let is_driven = |limit: &Limit| matches!(limit, Limit::Border(_));
-            let piston = self.setup.limits(cells, time).into_iter().find(is_driven);
-            let piston = piston.map(|piston| (piston.x(), "The piston's speed is not constant"));
-            let gas =
-                || Some((discover::largest_variation(self.setup, cells, &self.stretches)?, "The gas is not constant"));
-            if let Some((x, reason)) = piston.or_else(gas) {
+            let limits = self.setup.limits(cells, time);
+            let side = Side::BOTH.into_iter().find(|&side| matches!(limits[side], Limit::Border(_)));
+            let end = side.map(|side| match self.setup.boundaries[side].has_pressure() {
+                true => (limits[side].x(), "The gas at an end with a pressure of its own is not constant"),
+                false => (limits[side].x(), "The piston's speed is not constant"),
+            });
+            let is_duct = cells.of_same_area(0).len() < cells.grid().cells;
+            let reason = if is_duct { AREA_CHANGES } else { "The gas is not constant" };
+            let gas = || Some((discover::largest_variation(self.setup, cells, &self.stretches)?, reason));
+            if let Some((x, reason)) = end.or_else(gas) {
                 self.steepening = Some(Steepening::default());
                 self.events.extend(self.events.is_empty().then(|| Event::stand_down(Origin { x, t: time }, reason)));
             }

@@ -94,6 +94,12 @@ impl Stretch {
         grid.cells_between(Interval::from_fn(|side| inset(side).unwrap_or(self.limits[side].x())))
     }
 
+    /// Whether its cells have one area. A piston may have drawn it into a part of the duct where they have not.
+    pub fn is_straight(&self, cells: &Cells) -> bool {
+        let written = self.written_cells(cells.grid());
+        written.is_empty() || cells.of_same_area(written.start).end >= written.end
+    }
+
     /// The sides on which the border has passed the edge of the outermost wave, which is a fan.
     pub fn borders_in_fans(&self, time: f64) -> Vec<Side> {
         let is_in_fan = |&side: &Side| {

@@ -7,7 +7,7 @@ use super::editor::{Editing, editor_ui};
 use super::plot::pointer::FigurePanel;
 use super::plot::showing::Showing;
 use super::plot::veil::veil_ui;
-use super::sidebar::{imported, problem, sliders, solver, sweep, view};
+use super::sidebar::{back_pressure, imported, problem, sliders, solver, sweep, view};
 use super::theme::{Appearance, SIDEBAR_WIDTH};
 use super::transport::status::{self, StatusLine, Work};
 use super::transport::{self};
@@ -151,7 +151,8 @@ fn bottom_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Actio
         if appearance.is_bare() {
             let row = ui.scope(|ui| {
                 appearance.enlarge(ui);
-                sliders::row_ui(ui, workspace.problem())
+                let moved = back_pressure::slider_ui(ui, workspace.problem(), true);
+                sliders::row_ui(ui, workspace.problem()).or(moved)
             });
             actions.extend(row.inner);
         }
@@ -168,6 +169,7 @@ fn sidebar_ui(ui: &mut Ui, state: &AppState, appearance: Appearance) -> Vec<Acti
         None => {
             let mut actions = problem::problem_ui(ui, workspace, state.editor, appearance);
             section_ui(ui);
+            actions.extend(back_pressure::slider_ui(ui, workspace.problem(), false));
             actions.extend(sliders::sliders_ui(ui, workspace.problem()));
             actions
         }

@@ -192,7 +192,8 @@ impl AppState {
     fn edit(&mut self, edited: Problem) {
         // Each field is a step of undo, but not each letter of a description or formula, or each move of a drag.
         let is_spelling = edited.description != self.workspace.problem().description
-            || (edited.has_smooth_flow() && self.context.text_edit_focused());
+            || ((edited.has_smooth_flow() || edited.geometry().dimensions().is_none())
+                && self.context.text_edit_focused());
         let is_whole = !is_spelling && !self.context.egui_is_using_pointer();
         if is_whole {
             self.workspace.document.settle();

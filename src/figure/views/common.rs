@@ -133,21 +133,22 @@ pub(super) fn piston_marks(still: &Still) -> Vec<Mark> {
 }
 
 /// A sharp profile between two places. Fans are sampled where they are in view, so any zoom is smooth.
-pub(super) fn train_points(train: &Train, time: f64, places: Interval, quantity: Quantity) -> Vec<Point> {
+pub(super) fn train_points(still: &Still, train: &Train, places: Interval, quantity: Quantity) -> Vec<Point> {
+    let time = still.time;
     const FAN_POINTS: usize = 120;
     let mut points = Vec::new();
     for (index, plateau) in train.plateaus.iter().enumerate() {
         let span = train.plateau_span(index, time, places);
         // At t = 0 the star plateaus have no width, and no gas has their state.
         if span.width() > 0.0 {
-            points.extend(span.ends().map(|x| Point::new(x, quantity.of(plateau.parcel()))));
+            points.extend(span.ends().map(|x| Point::new(x, still.value(quantity, plateau.parcel(), x))));
         }
         let Some(fan) = train.fronts.get(index).map(|front| front.edges(time)) else { break };
         let visible = fan.overlap(places);
         if visible.width() > 0.0 {
             let state = |x: f64| train.fan_state(index, (x - fan.low) / fan.width());
             let places = (0..=FAN_POINTS).map(|point| visible.at(point as f64 / FAN_POINTS as f64));
-            points.extend(places.map(|x| Point::new(x, quantity.of(state(x)))));
+            points.extend(places.map(|x| Point::new(x, still.value(quantity, state(x), x))));
         }
     }
     points

@@ -33,7 +33,7 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
     let shown = still.layers.iter().filter(|layer| is_shown(still, layer.role, view));
     let mut legend: Vec<_> =
         shown.map(|layer| (layer.label.clone(), Symbol::Line(run_pen(still, layer.role)))).collect();
-    legend.extend(view.shows(Show::Exact).then(|| ("exact".to_owned(), Symbol::Line(Pen::EXACT))));
+    legend.extend(view.shows(Show::Exact).then(|| (frame.exact.label().to_owned(), Symbol::Line(Pen::EXACT))));
     if let Some(measured) = &view.measured {
         let shift = format!(", shifted by {}", still.text(measured.shift, "s", 4));
         let name = format!("{}{}", measured.record.name, if measured.shift == 0.0 { "" } else { &shift });
@@ -86,7 +86,12 @@ fn history_panel(frame: &Frame, gauge: usize, quantity: Quantity, exact: &[Exact
     let visible = panel.x.range;
     let mut line = |points: Vec<Point>, pen: Pen| panel.marks.push(Mark::Line(within(points, visible), pen));
     if view.shows(Show::Exact) {
-        let point = |it: &ExactReading| Point::new(it.time, it.parcel.map_or(f64::NAN, |parcel| quantity.of(parcel)));
+        let point = |it: &ExactReading| {
+            Point::new(
+                it.time,
+                it.parcel.map_or(f64::NAN, |parcel| still.value(quantity, parcel, problem.gauges[gauge])),
+            )
+        };
         line(exact.iter().map(point).collect(), Pen::EXACT);
     }
     measured.into_iter().for_each(|points| line(points, MEASURED));

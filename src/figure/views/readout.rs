@@ -25,7 +25,8 @@ pub(crate) fn readout(subject: &Subject, view: &View, area: &PlotArea, shares: P
                 frame.history.rows.iter().find(|row| row.time >= y).filter(|row| row.cells.grid().extent().contains(x));
             let (still, parcel) = (&frame.still, row.map(|row| row.parcels()[row.cells.grid().cell_at(x)]));
             let values = |parcel: Parcel| {
-                let text = |it: Quantity| format!("{} = {}", it.symbol(), value(still, it, it.of(parcel), 4));
+                let text =
+                    |it: Quantity| format!("{} = {}", it.symbol(), value(still, it, still.value(it, parcel, x), 4));
                 columns(view).map(text).collect::<Vec<_>>().join(",  ")
             };
             let exact = frame.exact.parcel_at(y, x).filter(|_| (0.0..=frame.problem.time).contains(&y));
@@ -107,7 +108,11 @@ fn gauge_values(frame: &Frame, view: &View, time: f64) -> Table {
     let mut rows = vec![(Ink::Muted, header.collect())];
     for (gauge, &parcel) in sample.parcels.iter().enumerate() {
         let text = |it: Quantity| {
-            if parcel.state.rho.is_nan() { "–".to_owned() } else { value(still, it, it.of(parcel), 6) }
+            if parcel.state.rho.is_nan() {
+                "–".to_owned()
+            } else {
+                value(still, it, still.value(it, parcel, frame.problem.gauges[gauge]), 6)
+            }
         };
         let values = columns(view).map(text);
         rows.push((Ink::Text, [format!("gauge {}", gauge + 1)].into_iter().chain(values).collect()));
@@ -127,7 +132,7 @@ fn exact_rows(still: &Still, view: &View, x: f64) -> Vec<(Ink, Vec<String>)> {
     let texts = |parcel: Parcel| {
         columns(view)
             .map(|quantity| {
-                let text = value(still, quantity, quantity.of(parcel), 7);
+                let text = value(still, quantity, still.value(quantity, parcel, x), 7);
                 // Under the heading of an error, a value must say that it is none.
                 if view.errors.contains(&quantity) { format!("{} = {text}", quantity.symbol()) } else { text }
             })

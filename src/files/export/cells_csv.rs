@@ -57,6 +57,7 @@ pub(super) fn cells_csv(still: &Still, view: &View, with_curves: bool) -> Result
         columns.extend((layer.cells.grid() != grid).then(|| centres(layer.cells.grid(), &suffix)));
         columns.extend(columns_of(&layer.curves, &all, &suffix));
     }
+    columns.extend(still.cells().areas().map(|areas| CsvColumn { name: "area".to_owned(), values: areas.to_vec() }));
     let count = columns.iter().map(|column| column.values.len()).max().unwrap_or(0);
     let row = |cell: usize| {
         columns.iter().map(|column| field(column.values.get(cell).copied().unwrap_or(f64::NAN))).collect()
@@ -83,7 +84,11 @@ fn sharp_columns(still: &Still, quantities: &[Quantity]) -> Vec<CsvColumn> {
     let mut columns: Vec<_> = quantities.iter().map(empty).collect();
     for (train, span) in &still.reading.sharp {
         let (curves, cells) = (
-            Curves::new(still.uniform, &Cells::from_train(grid, still.cells().gases(), train, still.time)),
+            Curves::new(
+                still.uniform,
+                &Cells::from_train(grid, still.cells().gases(), train, still.time)
+                    .with_area(still.exact.as_ref().and_then(|exact| exact.area.as_ref())),
+            ),
             grid.cells_between(*span),
         );
         for (column, &quantity) in columns.iter_mut().zip(quantities) {

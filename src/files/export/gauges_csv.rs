@@ -12,7 +12,9 @@ pub(super) fn gauges_csv(frame: &Frame, view: &View) -> Result<Vec<u8>, csv::Err
     let gauges = 1..=frame.problem.gauges.len();
     let names = quantities.iter().flat_map(|it| gauges.clone().map(|gauge| format!("{}_{gauge}", it.key())));
     let rows = frame.history.gauges.until(frame.still.time).iter().map(|sample| {
-        let values = quantities.iter().flat_map(|quantity| sample.parcels.iter().map(|&parcel| quantity.of(parcel)));
+        let values = quantities.iter().flat_map(|&it| {
+            (0..sample.parcels.len()).filter_map(move |gauge| frame.history.gauges.value(sample, gauge, it))
+        });
         [sample.time].into_iter().chain(values).map(field).collect()
     });
     to_csv(["time".to_owned()].into_iter().chain(names).collect(), rows)

@@ -113,6 +113,9 @@ impl Contacts {
         // A ring has no end to weigh from.
         if self.ring.is_none() {
             self.masses.remember(stretches, packets, cells, time);
+            // Where the area changes, no contact is ever followed.
+            let is_duct = cells.of_same_area(0).len() < grid.cells;
+            self.sharpened.iter().filter(|_| is_duct).for_each(|contact| self.masses.adopt(contact, cells));
         }
         let followed = stretches.iter().flat_map(|stretch| &stretch.train.fronts).filter(|front| {
             front.wave.family == Family::Contact
@@ -147,15 +150,18 @@ impl Contacts {
         let mut rewrites = Vec::new();
         for region in solver_regions(self.ring, stretches, cells) {
             let located = self.masses.within(cells, &region);
+            let areas: Vec<_> = region.clone().map(|cell| cells.area(cell)).collect();
             let (start, parcels) = (region.start, resolved_parcels(uniform, cells, region));
             let x = |position: f64| grid.x(start as f64 + position);
             // The mass places a contact best. The shape of a smear must do for the others.
-            let mut taken = unmix(&parcels, &located);
+            let mut taken = unmix(&parcels, &areas, &located);
             for &indicator in indicators {
                 let found = smears(&parcels, indicator, |face| self.is_known(x(face as f64), cells));
                 let is_free = |smear: &Smear| taken.iter().all(|(other, _)| !other.overlaps(smear));
-                let found =
-                    found.into_iter().filter(is_free).filter_map(|smear| Some((smear, sharpen(&parcels, &smear)?)));
+                let found = found
+                    .into_iter()
+                    .filter(is_free)
+                    .filter_map(|smear| Some((smear, sharpen(&parcels, &areas, &smear)?)));
                 taken.extend(strongest(found.collect()));
             }
             taken.sort_by_key(|(smear, _)| smear.face);

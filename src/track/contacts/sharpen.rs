@@ -2,6 +2,7 @@
 //!
 //! This goes beyond the paper. u and p are continuous across a contact, so it takes no Riemann
 //! problem: each side's gas is continued at each cell's own p, and the mass says where they meet.
+//! Totals are taken of ρ, Γp and ρR times the cell's area.
 
 use super::smear::{Indicator, LEAST_JUMP, Smear};
 use crate::gas::{Conserved, Mixture, Parcel, Primitive};
@@ -27,17 +28,21 @@ pub(super) struct SharpCells {
 }
 
 impl SharpCells {
-    fn new(old: &[Parcel], rho: &[f64], internal: &[f64], rho_r: &[f64], position: f64) -> Option<Self> {
-        let mixture = |cell: usize| Mixture { capacity: internal[cell] / old[cell].state.p, rho_r: rho_r[cell] };
-        Some(Self { position, cells: conserving(old, rho, internal)?, mixtures: (0..old.len()).map(mixture).collect() })
+    /// `old` has its densities and pressures times the `areas`, and so have the new values.
+    fn new(old: &[Parcel], areas: &[f64], rho: &[f64], internal: &[f64], rho_r: &[f64], position: f64) -> Option<Self> {
+        let mixture =
+            |cell: usize| Mixture { capacity: internal[cell] / old[cell].state.p, rho_r: rho_r[cell] / areas[cell] };
+        let cells =
+            conserving(old, rho, internal)?.into_iter().zip(areas).map(|(cell, area)| cell * area.recip()).collect();
+        Some(Self { position, cells, mixtures: (0..old.len()).map(mixture).collect() })
     }
 
     /// A smear's cells with new densities of the same total. `None` unless it lies within one gas.
-    pub fn of_one_gas(parcels: &[Parcel], smear: &Smear, rho: &[f64], position: f64) -> Option<Self> {
-        let old = &parcels[smear.cells()];
+    pub fn of_one_gas(parcels: &[Parcel], areas: &[f64], smear: &Smear, rho: &[f64], position: f64) -> Option<Self> {
+        let (old, areas) = (&weighted(parcels, areas, smear), &areas[smear.cells()]);
         let internal: Vec<_> = old.iter().map(internal_energy).collect();
         is_one_gas(parcels[smear.clean.left], parcels[smear.clean.right])
-            .then(|| Self::new(old, rho, &internal, &with_one_constant(old, rho), position))?
+            .then(|| Self::new(old, areas, rho, &internal, &with_one_constant(old, rho), position))?
     }
 
     /// The same cells in reverse. Each keeps its momentum.
@@ -49,15 +54,16 @@ impl SharpCells {
 }
 
 /// `None` if no sharp contact between the clean cells holds what the smear does.
-pub(in crate::track) fn sharpen(parcels: &[Parcel], smear: &Smear) -> Option<SharpCells> {
-    let (old, clean) = (&parcels[smear.cells()], smear.clean.map(|cell| parcels[cell]));
+pub(in crate::track) fn sharpen(parcels: &[Parcel], areas: &[f64], smear: &Smear) -> Option<SharpCells> {
+    let (old, clean) = (&weighted(parcels, areas, smear), smear.clean.map(|cell| parcels[cell]));
+    let (plain, areas) = (&parcels[smear.cells()], &areas[smear.cells()]);
     let of_cells = |value: fn(&Parcel) -> f64| old.iter().map(value).collect::<Vec<_>>();
     let jump = |indicator: Indicator| indicator.change(clean.left, clean.right).abs();
     let mut steps = FieldSteps::default();
 
     let mut rho = of_cells(|cell| cell.state.rho);
     if is_one_gas(clean.left, clean.right) || jump(Indicator::Entropy) >= LEAST_JUMP {
-        steps.make(&mut rho, |cell| clean.map(|side| side.isentropic_density(old[cell].state.p)))?;
+        steps.make(&mut rho, |cell| clean.map(|side| side.isentropic_density(plain[cell].state.p) * areas[cell]))?;
     }
     // Γ and R each have a total of their own to keep: the internal energy Γp, and ρR.
     let mut internal = of_cells(internal_energy);
@@ -71,7 +77,16 @@ pub(in crate::track) fn sharpen(parcels: &[Parcel], smear: &Smear) -> Option<Sha
     } else {
         with_one_constant(old, &rho)
     };
-    SharpCells::new(old, &rho, &internal, &rho_r, steps.position?)
+    SharpCells::new(old, areas, &rho, &internal, &rho_r, steps.position?)
+}
+
+/// A smear's parcels, with ρ and p times the area.
+fn weighted(parcels: &[Parcel], areas: &[f64], smear: &Smear) -> Vec<Parcel> {
+    let weighted = |cell: usize| {
+        let Primitive { rho, u, p } = parcels[cell].state;
+        Parcel { state: Primitive::new(rho * areas[cell], u, p * areas[cell]), ..parcels[cell] }
+    };
+    smear.cells().map(weighted).collect()
 }
 
 fn is_one_gas(left: Parcel, right: Parcel) -> bool {

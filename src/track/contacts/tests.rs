@@ -55,7 +55,7 @@ fn unmixing_puts_the_leak_back_on_the_dense_side() {
         let cells = smeared(contact(left, right), 3);
         let position = super::masses::depth_of(left * POSITION, cells.mass.iter().copied()).unwrap();
         let (smear, sharp) =
-            unmix(&cells.parcels(MEDIUM), &[Located { position, jump: f64::ln(right / left) }]).remove(0);
+            unmix(&cells.parcels(MEDIUM), &[1.0; 1000], &[Located { position, jump: f64::ln(right / left) }]).remove(0);
         assert_close(smear.cells().start as f64 + sharp.position, POSITION, 0.02);
         let mass: f64 = sharp.cells.iter().map(|cell| cell.mass).sum();
         assert_close(mass, cells.mass[smear.cells()].iter().sum(), 1e-13);

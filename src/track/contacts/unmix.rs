@@ -24,7 +24,7 @@ const IMPLAUSIBLE: f64 = 1.5;
 const ROUNDING_MARGIN: f64 = 0.25;
 
 /// The new cells of each of these contacts that can be made sharp. They are in order, and do not overlap.
-pub(super) fn unmix(parcels: &[Parcel], contacts: &[Located]) -> Vec<(Smear, SharpCells)> {
+pub(super) fn unmix(parcels: &[Parcel], areas: &[f64], contacts: &[Located]) -> Vec<(Smear, SharpCells)> {
     let is_outweighed = |contact: &Located, other: &Located| {
         (contact.position - other.position).abs() < CROWDED && contact.jump.abs() < OUTWEIGHED * other.jump.abs()
     };
@@ -36,11 +36,13 @@ pub(super) fn unmix(parcels: &[Parcel], contacts: &[Located]) -> Vec<(Smear, Sha
         let start = halfway(index.wrapping_sub(1)).map_or(0, |at| (at + ROUNDING_MARGIN) as usize);
         let end = halfway(index + 1).map_or(parcels.len(), |at| (at - ROUNDING_MARGIN).ceil() as usize);
         let (mut room, position) = (parcels.get(start..end)?.to_vec(), contact.position - start as f64);
+        let mut areas = areas[start..end].to_vec();
         let light = if contact.jump > 0.0 { Side::Left } else { Side::Right };
         if light == Side::Right {
             room.reverse();
+            areas.reverse();
         }
-        let (smear, sharp) = unmix_rising(&room, light.pick(position, room.len() as f64 - position))?;
+        let (smear, sharp) = unmix_rising(&room, &areas, light.pick(position, room.len() as f64 - position))?;
         let (smear, sharp) =
             if light == Side::Left { (smear, sharp) } else { (smear.mirrored(room.len()), sharp.mirrored()) };
         Some((smear.shifted(start), sharp))
@@ -49,7 +51,7 @@ pub(super) fn unmix(parcels: &[Parcel], contacts: &[Located]) -> Vec<(Smear, Sha
 }
 
 /// One contact with the light gas on its left, which the mass puts at `position` in the cells as they are.
-fn unmix_rising(parcels: &[Parcel], position: f64) -> Option<(Smear, SharpCells)> {
+fn unmix_rising(parcels: &[Parcel], areas: &[f64], position: f64) -> Option<(Smear, SharpCells)> {
     let slope = |cell: usize| Some(Indicator::Entropy.change(*parcels.get(cell)?, *parcels.get(cell + 1)?));
     let cell = position as usize;
     let before = cell.checked_sub(1)?;
@@ -62,13 +64,14 @@ fn unmix_rising(parcels: &[Parcel], position: f64) -> Option<(Smear, SharpCells)
     let clean = HALF_WIDTH.filter_map(|width| top.checked_sub(width)).find(is_clean)?;
 
     let first = clean + 1;
-    let step = Mixed::new(parcels[clean], &parcels[first..]).step(position - first as f64)?;
+    let step = Mixed::new(parcels[clean], &parcels[first..], &areas[first..]).step(position - first as f64)?;
     let smear = Smear { clean: [clean, first + step.rho.len()].into(), face: top + 1, peak };
     let is_contact = step.jump >= LEAST_JUMP && has_smooth_pressure(parcels, &smear, step.jump);
-    is_contact.then(|| Some((smear, SharpCells::of_one_gas(parcels, &smear, &step.rho, step.position)?)))?
+    is_contact.then(|| Some((smear, SharpCells::of_one_gas(parcels, areas, &smear, &step.rho, step.position)?)))?
 }
 
 /// The cells from a clean cell of the light gas on. A level is a density over the light gas's at the same p.
+/// In a duct, each density here is times its cell's area.
 struct Mixed {
     rho: Vec<f64>,
     light: Vec<f64>,
@@ -84,12 +87,12 @@ struct DensityStep {
 }
 
 impl Mixed {
-    fn new(clean: Parcel, cells: &[Parcel]) -> Self {
+    fn new(clean: Parcel, cells: &[Parcel], areas: &[f64]) -> Self {
         // The step itself may lie as far beyond the steepest face as the clean cell lies before it.
         let cells = &cells[..cells.len().min(2 * HALF_WIDTH.end() + DENSE_DEPTH.high as usize + 2)];
         Self {
-            rho: cells.iter().map(|cell| cell.state.rho).collect(),
-            light: cells.iter().map(|cell| clean.isentropic_density(cell.state.p)).collect(),
+            rho: cells.iter().zip(areas).map(|(cell, area)| cell.state.rho * area).collect(),
+            light: cells.iter().zip(areas).map(|(cell, area)| clean.isentropic_density(cell.state.p) * area).collect(),
         }
     }
 

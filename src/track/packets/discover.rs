@@ -8,7 +8,7 @@ use crate::drv::sample;
 use crate::gas::Medium;
 use crate::riemann::{Interval, Kind, Limit, Origin, PerSide, Plateau, Riemann, Ring, Side, Train};
 use crate::solver::Cells;
-use crate::track::event::Event;
+use crate::track::event::{AREA_CHANGES, Event};
 use crate::track::ring;
 use crate::track::setup::Setup;
 use crate::track::stretch::{QUIET_CELLS, Stretch};
@@ -95,7 +95,10 @@ impl Search<'_> {
         for (index, &origin) in origins.iter().enumerate() {
             let wall = Side::BOTH.into_iter().find(|&side| ends[side].is_wall_at(origin, length));
             let mut packet = Packet::new(origin, wall, Interval::new(edges[index], edges[index + 1]));
-            let seen = self.observe(&mut packet, index);
+            let (room, straight) = (packet.window, straight_part(cells, origin));
+            packet.window = straight.map_or(room, |straight| room.overlap(straight));
+            let seen = if straight.is_some() { self.observe(&mut packet, index) } else { Err(AREA_CHANGES) };
+            let is_uncut = PerSide::from_fn(|side| packet.window[side] == room[side]);
             let was_seen = seen.is_ok();
             match seen {
                 Ok(train) => {
@@ -110,16 +113,24 @@ impl Search<'_> {
                             Limit::Outflow(_) => true,
                             Limit::Border(_) | Limit::Seam(_) => false,
                         };
-                        if at_end[side] && is_reached { limit } else { Limit::Border(packet.window[side]) }
+                        if at_end[side] && is_uncut[side] && is_reached {
+                            limit
+                        } else {
+                            Limit::Border(packet.window[side])
+                        }
                     });
-                    self.adopt(&mut found.stretches, Stretch::new(train, limits, origin.t), joins_previous);
+                    self.adopt(
+                        &mut found.stretches,
+                        Stretch::new(train, limits, origin.t),
+                        joins_previous && is_uncut.left,
+                    );
                 }
                 Err(reason) => {
                     (packet.observation, packet.whole) = (None, false);
                     found.events.push(Event::stand_down(Origin { t: time, ..origin }, reason));
                 }
             }
-            joins_previous = was_seen;
+            joins_previous = was_seen && is_uncut.right;
             found.packets.push(packet);
         }
         setup.ring.into_iter().for_each(|ring| self.join_across_seam(ring, whole, &mut found));
@@ -185,6 +196,19 @@ impl Search<'_> {
         }
         Ok(train)
     }
+}
+
+/// The part of the tube around an origin that has one area. `None` if that is too short to hold a packet.
+fn straight_part(cells: &Cells, origin: Origin) -> Option<Interval> {
+    let grid = cells.grid();
+    let same = cells.of_same_area(grid.cell_at(origin.x));
+    let is_end = PerSide { left: same.start == 0, right: same.end == grid.cells };
+    // On a grid that moves, the next cell may slide into the change.
+    let part =
+        Interval::from_fn(
+            |side| if is_end[side] { Interval::ALL[side] } else { grid.span(&same).widened(-grid.dx())[side] },
+        );
+    (same.len() == grid.cells || (same.len() > 2 * QUIET_CELLS && part.contains(origin.x))).then_some(part)
 }
 
 /// The place between two origins that parts their windows: the constant cells nearest the middle.

@@ -1,6 +1,7 @@
 //! Which wave of which packet each spike in the tube is.
 
 use super::star::{self, SampledStar};
+use super::steady::is_steady;
 use super::untracked::{UntrackedWave, clear_waves, place_sharpened};
 use super::{PacketReading, Reading, WaveReading};
 use crate::drv::Spikes;
@@ -46,7 +47,8 @@ impl<'a> Matcher<'a> {
     ) -> Self {
         let sightings = sightings(spikes);
         let age = packets.iter().map(|packet| time - packet.origin.t).reduce(f64::max).unwrap_or(time).max(0.0);
-        let untracked = clear_waves(spikes, &sightings, age);
+        let mut untracked = clear_waves(spikes, &sightings, age);
+        untracked.retain(|wave| !is_steady(wave, uniform, cells, spikes));
         Self { packets, stretches, uniform, cells, time, spikes, sightings, untracked }
     }
 
@@ -85,7 +87,12 @@ impl<'a> Matcher<'a> {
         packets.sort_by(|a, b| a.origin.x.total_cmp(&b.origin.x));
         self.untracked.sort_by(|a, b| a.edges.low.total_cmp(&b.edges.low));
         let sharp = self.stretches.iter().map(|stretch| (stretch.train.clone(), stretch.bounds())).collect();
-        Reading { packets, other_waves: self.untracked.into_iter().map(WaveReading::untracked).collect(), sharp }
+        Reading {
+            packets,
+            other_waves: self.untracked.into_iter().map(WaveReading::untracked).collect(),
+            sharp,
+            fitted: Vec::new(),
+        }
     }
 
     fn fronts(&self) -> impl Iterator<Item = &'a Front> + use<'a> {

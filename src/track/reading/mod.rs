@@ -1,7 +1,9 @@
 //! The waves and star states as the cells show them, from one pass that is not fed back.
 
+pub(super) mod fitting;
 pub(super) mod matching;
 mod star;
+mod steady;
 pub(super) mod steepening;
 #[cfg(test)]
 mod tests;
@@ -9,7 +11,9 @@ mod untracked;
 
 use serde::Serialize;
 
+use crate::gas::Primitive;
 use crate::riemann::{Family, Interval, Kind, Origin, Ring, Shock, Star, Train};
+use fitting::FittedProfile;
 use untracked::UntrackedWave;
 
 /// The waves in some cells.
@@ -24,6 +28,9 @@ pub struct Reading {
     /// The sharp reconstruction, and the places between which each part of it holds.
     #[serde(skip)]
     pub(crate) sharp: Vec<(Train, Interval)>,
+    /// The same for each shock that is fitted.
+    #[serde(skip)]
+    pub(crate) fitted: Vec<FittedProfile>,
 }
 
 impl Reading {
@@ -41,6 +48,10 @@ impl Reading {
             for edges in [&mut wave.detected, &mut wave.reconstructed] {
                 *edges = edges.map(|edges| edges.map(|x| x + shift));
             }
+        }
+        for profile in &mut self.fitted {
+            let shift = ring.shift_into_lap(profile[1].0);
+            profile.iter_mut().for_each(|(x, _)| *x += shift);
         }
         self.packets.sort_by(|a, b| a.origin.x.total_cmp(&b.origin.x));
         let place = |wave: &WaveReading| wave.detected.map_or(0.0, |[left, _]| left);
@@ -82,11 +93,16 @@ pub struct WaveReading {
     /// Where the spikes put it, to about a cell.
     pub detected: Option<[f64; 2]>,
     /// Origin + speed · age, from the closure. Of a fan that has met something, it is the part that
-    /// is still untouched. `None` once the solver has the wave to itself, unless it is `sharpened`.
+    /// is still untouched. `None` once the solver has the wave to itself, unless it is `sharpened` or `fitted`.
     pub reconstructed: Option<[f64; 2]>,
     /// Whether it is a contact that is kept sharp in the solver's region. Then `reconstructed` comes
     /// from the mass in the cells around it and from no closure, and is not exact.
     pub sharpened: bool,
+    /// Whether it is a shock in the solver's region that is fitted to the cells around it. Then `reconstructed`,
+    /// `speed` and `mach` come from that fit, which goes beyond the paper and is not exact.
+    pub fitted: bool,
+    /// The state just behind a `fitted` shock.
+    pub behind: Option<Primitive>,
     /// The speeds of its two edges, from the closure. `None` where `reconstructed` is, for a
     /// `sharpened` contact, and for a vacuum that has gas on one side only.
     pub speed: Option<[f64; 2]>,
@@ -100,7 +116,18 @@ pub struct WaveReading {
 impl WaveReading {
     pub(super) fn new(family: Family, kind: Kind, detected: Option<Interval>, reconstructed: Option<Interval>) -> Self {
         let (detected, reconstructed) = (detected.map(Interval::ends), reconstructed.map(Interval::ends));
-        Self { family, kind, detected, reconstructed, sharpened: false, speed: None, mach: None, shock: None }
+        Self {
+            family,
+            kind,
+            detected,
+            reconstructed,
+            sharpened: false,
+            fitted: false,
+            behind: None,
+            speed: None,
+            mach: None,
+            shock: None,
+        }
     }
 
     /// Adds what the closure says of a wave that is followed.
@@ -108,6 +135,11 @@ impl WaveReading {
         let shock = shock.filter(|_| self.kind == Kind::Shock);
         let speed = speeds.width().is_finite().then_some(speeds.ends());
         Self { speed, mach: shock.map(|shock| shock.mach), shock, ..self }
+    }
+
+    /// Whether its place comes from a closure.
+    pub(crate) fn is_followed(&self) -> bool {
+        self.reconstructed.is_some() && !self.sharpened && !self.fitted
     }
 
     pub(super) fn absent(family: Family) -> Self {

@@ -10,7 +10,7 @@ use crate::track::event::{self, Event, EventKind};
 use crate::track::packets::observation::{Geometry, Observation};
 use crate::track::packets::packet::{Packet, Packets};
 use crate::track::setup::Setup;
-use crate::track::stretch::Stretch;
+use crate::track::stretch::{QUIET_CELLS, Stretch};
 
 /// A new packet needs plateaus at least this many cells wide beside it. Fewer give no median.
 const NARROWEST_PLATEAU: f64 = 3.0;
@@ -148,10 +148,11 @@ impl Follower<'_> {
             let may_enter = front.is_fan() && self.packets[front.packet].has_converged();
             if !border::settle(stretch, cells, side, time, may_enter) {
                 let at = Origin { x: front.edges(time)[side.opposite()], t: time };
-                let event = Event::stand_down(
-                    at,
-                    &format!("A {} came close to flow that is not constant", event::name(&front)),
-                );
+                let (grid, name) = (cells.grid(), event::name(&front));
+                let beyond = grid.cell_at(front.edges(time)[side] + side.sign() * 3.0 * QUIET_CELLS as f64 * grid.dx());
+                let is_straight = cells.of_same_area(grid.cell_at(at.x)).contains(&beyond);
+                let what = if is_straight { "flow that is not constant" } else { "a change of area" };
+                let event = Event::stand_down(at, &format!("A {name} came close to {what}"));
                 return Err(HandOver { fronts: index..index + 1, gap: None, event });
             }
         }

@@ -45,7 +45,10 @@ pub(in crate::track) fn write(
     let range =
         border::cells_clear_of_fans(stretch, cells, time).filter(|_| packets.have_converged(&stretch.train.fronts));
     let remap = range.map(|range| Remap::of_changes(&stretch.train, time, cells, range));
-    let Some(remap) = remap.filter(|remap| stretch.fits(remap, cells.grid(), time)) else { return false };
+    let Some(remap) = remap.filter(|remap| stretch.is_straight(cells) && stretch.fits(remap, cells.grid(), time))
+    else {
+        return false;
+    };
     let defect = remap.defect;
     remap.write(cells);
     defect::within_waves(stretch, setup, cells, defect, time);

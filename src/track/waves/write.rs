@@ -5,7 +5,7 @@ use crate::drv::remap::Remap;
 use crate::gas::Conserved;
 use crate::riemann::{Origin, PerSide};
 use crate::solver::Cells;
-use crate::track::event::Event;
+use crate::track::event::{AREA_CHANGES, Event};
 use crate::track::packets::packet::Packets;
 use crate::track::setup::Setup;
 use crate::track::stretch::Stretch;
@@ -20,8 +20,11 @@ pub(in crate::track) fn write(
 ) -> Result<Conserved, Event> {
     let grid = cells.grid();
     let remap = Remap::of_changes(&stretch.train, time, cells, stretch.written_cells(grid));
+    let at = Origin { x: stretch.bounds().middle(), t: time };
+    if !stretch.is_straight(cells) {
+        return Err(Event::stand_down(at, AREA_CHANGES));
+    }
     if !stretch.fits(&remap, grid, time) {
-        let at = Origin { x: stretch.bounds().middle(), t: time };
         return Err(Event::stand_down(at, "The cells do not match the reconstructed waves"));
     }
     let mut defect = remap.defect;
@@ -31,5 +34,5 @@ pub(in crate::track) fn write(
     }
     (stretch.last_write, stretch.exits) = (time, PerSide::both(false));
     stretch.has_defect = !packets.have_converged(&stretch.train.fronts);
-    Ok(defect * grid.dx())
+    Ok(defect * (grid.dx() * cells.area(grid.cell_at(at.x))))
 }

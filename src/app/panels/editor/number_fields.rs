@@ -87,8 +87,10 @@ impl<'a> Entries<'a> {
                 (field.greyed(), "This follows from the others. Type here to give it instead.".to_owned())
             }
         };
-        let is_of_state =
-            |it: Dimension| key != "ambient" && Variable::ALL.iter().any(|variable| variable.dimension() == it);
+        let is_of_state = |it: Dimension| {
+            key == "area"
+                || (key.starts_with("states") && Variable::ALL.iter().any(|variable| variable.dimension() == it))
+        };
         let (argument, field) = match dimension {
             _ if key.ends_with(".piston") => (Some(Argument::Time), field.live(|text| text.contains('t'))),
             Some(it) if is_of_state(it) => (Some(Argument::Place), field.live(|text| text.contains(['x', 'X']))),
@@ -120,7 +122,7 @@ impl<'a> Entries<'a> {
 
     /// Marks the field that is at fault, and brings it into view. A fault of the tube's length is both ends'.
     fn blame(&self, ui: &Ui, key: &str, field: &Response) {
-        let is_here = |at: &str| at == key || (at == "domain" && key.starts_with(at));
+        let is_here = |at: &str| at == key || ((at == "domain" || at.ends_with("reservoir")) && key.starts_with(at));
         if self.fault.as_ref().and_then(InputError::key).is_some_and(is_here) {
             field::mark(ui, field);
             if self.is_new_fault && !ui.memory(|memory| memory.focused().is_some()) {

@@ -2,7 +2,9 @@
 
 use std::f32::consts::PI;
 
-use eframe::egui::{Align2, CursorIcon, FontId, Pos2, Rect, Response, Role, Sense, Stroke, Ui, Vec2, pos2, vec2};
+use eframe::egui::{
+    Align2, CursorIcon, FontId, Mesh, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, pos2, vec2,
+};
 
 use super::number_fields::Entries;
 use crate::app::panels::theme::Appearance;
@@ -10,7 +12,7 @@ use crate::app::panels::widgets::describe;
 use crate::figure::Ink;
 use crate::gas::Medium;
 use crate::input::number;
-use crate::problem::Given;
+use crate::problem::{Geometry, Given};
 use crate::riemann::{Interval, PerSide, Side};
 use crate::solver::Boundary;
 
@@ -25,6 +27,9 @@ const REACH: f32 = 16.0;
 const THINNEST: f64 = 0.006;
 /// A gauge within this share of an end goes onto it.
 const SNAP: f64 = 0.008;
+
+/// The outline of a duct has so many straight pieces.
+const OUTLINE: u32 = 160;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Handle {
@@ -137,6 +142,16 @@ impl Picture {
         self.in_view.at(f64::from((x - self.tube.left()) / self.tube.width()))
     }
 
+    /// The upper and the lower wall, at even places along a span.
+    fn outline(&self, given: &Given, span: Interval) -> Vec<[Pos2; 2]> {
+        let (width, steps) =
+            (given.geometry.outline(given.extent()), if given.geometry == Geometry::Planar { 1 } else { OUTLINE });
+        let walls = |place: f64| {
+            [-0.5, 0.5].map(|side| pos2(self.x(place), self.tube.center().y + side * TUBE * width(place) as f32))
+        };
+        (0..=steps).map(|step| walls(span.at(f64::from(step) / f64::from(steps)))).collect()
+    }
+
     /// Gauges are taken by their numbers below the tube.
     fn handle_at(&self, given: &Given, pointer: Pos2) -> Option<Handle> {
         let is_below = pointer.y > self.tube.bottom() && !given.gauges.is_empty();
@@ -164,7 +179,14 @@ impl Picture {
                 if pressures.width() > 0.0 { (state.state.p.ln() - pressures.low) / pressures.width() } else { 0.0 };
             let strength = if state.state.is_vacuum() { 0.0 } else { 0.28 + 0.42 * depth as f32 };
             let fill = appearance.colour(Ink::Background).lerp_to_gamma(appearance.colour(Ink::gas(hue)), strength);
-            ui.painter().rect_filled(rect, 0.0, fill);
+            let mut mesh = Mesh::default();
+            for (step, [top, bottom]) in self.outline(given, span).into_iter().enumerate() {
+                [top, bottom].into_iter().for_each(|corner| mesh.colored_vertex(corner, fill));
+                if let Some(first) = (2 * step as u32).checked_sub(2) {
+                    mesh.indices.extend([0, 1, 2, 1, 2, 3].map(|corner| first + corner));
+                }
+            }
+            ui.painter().add(mesh);
 
             let (number, ink) = (entries.numbering.number(index), appearance.colour(Ink::Text));
             let named = entries.has_units.then(|| format!("state {number}:  {}", gas.label()));
@@ -185,9 +207,9 @@ impl Picture {
         appearance: Appearance,
     ) {
         let (painter, text, rows) = (ui.painter(), appearance.colour(Ink::Text), self.tube.y_range());
-        let tube = given.extent();
-        for y in [rows.min, rows.max] {
-            painter.hline(self.x(tube.low)..=self.x(tube.high), y, Stroke::new(1.5, text));
+        let (top, bottom) = self.outline(given, given.extent()).into_iter().map(|[top, bottom]| (top, bottom)).unzip();
+        for wall in [top, bottom] {
+            painter.line(wall, Stroke::new(1.5, text));
         }
         for (handle, place) in handles(given) {
             let (x, ink) = (self.x(place), if active == Some(handle) { ui.visuals().hyperlink_color } else { text });
@@ -206,6 +228,29 @@ impl Picture {
                         Boundary::Outflow => {
                             bar(2.0, ink.gamma_multiply(0.35));
                             painter.arrow(centre, outward, Stroke::new(1.5, ink));
+                        }
+                        Boundary::Reservoir => {
+                            let vessel = Rect::from_two_pos(
+                                centre - vec2(0.0, 0.6 * TUBE),
+                                centre + outward + vec2(0.0, 0.6 * TUBE),
+                            );
+                            painter.rect(
+                                vessel,
+                                5.0,
+                                appearance.colour(Ink::Grid),
+                                Stroke::new(1.5, ink),
+                                StrokeKind::Middle,
+                            );
+                        }
+                        Boundary::Pressure => {
+                            bar(2.0, ink.gamma_multiply(0.35));
+                            painter.text(
+                                centre + 0.7 * outward,
+                                Align2::CENTER_CENTER,
+                                "p",
+                                FontId::proportional(14.0),
+                                ink,
+                            );
                         }
                         // The tube bends back, toward its other end.
                         Boundary::Periodic => {

@@ -102,6 +102,12 @@ fn card_ui(ui: &mut Ui, given: &mut Given, index: usize, width: f32, entries: &m
         ui.horizontal(|ui| row.iter().for_each(|&variable| value_ui(ui, given, index, variable, entries)));
     }
     entries.width = WIDTH;
+    if let Some(energy) = &mut given.states[index].energy {
+        ui.horizontal(|ui| {
+            ui.weak("energy").on_hover_text("The whole internal energy of this state, which gives its pressure");
+            entries.given_ui(ui, &format!("states[{index}].energy"), Some(Dimension::Energy), energy);
+        });
+    }
     shock_or_gas_ui(ui, given, index, entries);
     heading.inner
 }
@@ -129,6 +135,7 @@ fn shock_or_gas_ui(ui: &mut Ui, given: &mut Given, index: usize, entries: &mut E
 fn value_ui(ui: &mut Ui, given: &mut Given, index: usize, variable: Variable, entries: &mut Entries) {
     let state = &given.states[index];
     let held = match &state.form {
+        _ if variable == Variable::Pressure && state.energy.is_some() => Held::Derived(Some(state.state.p)),
         Form::Values(values) if values.contains_key(&variable) => Held::Given(&values[&variable]),
         // A state that is at fault comes to nothing.
         _ if state.state.is_vacuum() => Held::Derived(None),

@@ -1,16 +1,18 @@
-//! What belongs to the whole tube: its gas, end time and gauges, more states, and the words about it.
+//! What belongs to the whole tube: its gas, shape, end time and gauges, more states, and the words about it.
 
-use eframe::egui::{Button, RichText, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Button, ComboBox, RichText, ScrollArea, TextEdit, Ui};
 
 use super::gas;
 use super::number_fields::{Entries, Held, WIDTH};
 use crate::app::panels::field::TextField;
-use crate::app::panels::widgets::{group_ui, label_ui, named};
+use crate::app::panels::widgets::{close_after_key, group_ui, label_ui, named};
 use crate::app::state::Action;
 use crate::input::{Dimension, Typed};
-use crate::problem::{Given, MOST_GAUGES, MOST_STATES, Problem};
+use crate::problem::{Geometry, Given, MOST_GAUGES, MOST_STATES, Problem};
 
 const LABEL: f32 = 58.0;
+const SHAPE: f32 = 92.0;
+const AREA: f32 = 230.0;
 
 pub(super) fn toolbar_ui(
     ui: &mut Ui,
@@ -22,6 +24,7 @@ pub(super) fn toolbar_ui(
     let mut shows_words = ui.data(|data| data.get_temp(key)).unwrap_or(false);
     let row = ui.horizontal_wrapped(|ui| {
         gas::tube_gas_ui(ui, given, entries);
+        shape_ui(ui, given, problem, entries);
         group_ui(ui, LABEL + WIDTH + 10.0, |ui| {
             label_ui(ui, RichText::new("end time").weak(), LABEL);
             entries.given_ui(ui, "time", Some(Dimension::Time), &mut given.time);
@@ -49,6 +52,40 @@ pub(super) fn toolbar_ui(
         words_ui(ui, problem);
     }
     row.inner.then_some(Action::NewTube)
+}
+
+fn shape_ui(ui: &mut Ui, given: &mut Given, problem: &mut Problem, entries: &mut Entries) {
+    let label = |geometry: &Geometry| match geometry {
+        Geometry::Planar => "plain tube",
+        Geometry::Duct(_) => "duct",
+        Geometry::Cylindrical => "cylinder",
+        Geometry::Spherical => "sphere",
+    };
+    let (present, mut chosen) = (label(&given.geometry), None);
+    group_ui(ui, SHAPE + 10.0, |ui| {
+        let shown = ComboBox::from_id_salt("shape").selected_text(present).width(SHAPE).show_ui(ui, |ui| {
+            for geometry in [Geometry::Planar, given.first_duct(), Geometry::Cylindrical, Geometry::Spherical] {
+                let is_present = label(&geometry) == present;
+                if ui.selectable_label(is_present, label(&geometry)).clicked() && !is_present {
+                    chosen = Some(geometry);
+                }
+            }
+        });
+        close_after_key(&named(shown.response, "shape"), chosen.is_some());
+    });
+    if let Some(geometry) = chosen {
+        let mut ends = problem.boundaries.into();
+        given.choose_geometry(&mut ends, geometry);
+        problem.boundaries = [ends.left, ends.right];
+    }
+    if let Geometry::Duct(area) = &mut given.geometry {
+        group_ui(ui, AREA + 45.0, |ui| {
+            ui.weak("area");
+            entries.width = AREA;
+            entries.given_ui(ui, "area", Some(Dimension::Area), area);
+            entries.width = WIDTH;
+        });
+    }
 }
 
 fn gauges_ui(ui: &mut Ui, given: &mut Given, entries: &mut Entries) {

@@ -1,5 +1,6 @@
 //! The sidebar: the problem and its sliders, and the controls of the view on show.
 
+pub(super) mod back_pressure;
 mod gauges;
 pub(super) mod imported;
 mod panel_chooser;

@@ -16,7 +16,10 @@ pub(in crate::figure) fn legend(still: &Still, view: &View) -> Vec<(String, Symb
         legend.push(("sharp reconstruction".to_owned(), Symbol::Line(Pen::SHARP)));
     }
     if view.shows(Show::Exact) && still.has_exact() {
-        legend.push(("exact".to_owned(), Symbol::Line(exact_pen(view))));
+        legend.push((
+            still.exact.as_ref().map_or("exact", |exact| exact.label()).to_owned(),
+            Symbol::Line(exact_pen(view)),
+        ));
     }
     if view.shows(Show::Markers) {
         legend.extend(family_legend());
@@ -66,13 +69,16 @@ pub(in crate::figure) fn profile_panel(still: &Still, quantity: Quantity, x: Axi
     mark_waves(&mut panel, still, view, None);
     let (exact, visible) = (still.exact_parts(), panel.x.range);
     let line =
-        |train, span: Interval, pen| Mark::Line(train_points(train, still.time, span.overlap(visible), quantity), pen);
+        |train, span: Interval, pen| Mark::Line(train_points(still, train, span.overlap(visible), quantity), pen);
     if !shows_error {
         let parts = exact.iter().filter(|_| view.shows(Show::Exact));
         panel.marks.extend(parts.map(|&(train, span)| line(train, span, exact_pen(view))));
         panel.marks.extend(smooth_line(still, quantity, visible, view));
         let sharp = still.reading.sharp.iter().filter(|_| view.shows(Show::Sharp));
         panel.marks.extend(sharp.map(|(train, span)| line(train, *span, Pen::SHARP)));
+        let point = |(x, parcel)| Point::new(x, still.value(quantity, parcel, x));
+        let fitted = still.reading.fitted.iter().filter(|_| view.shows(Show::Sharp));
+        panel.marks.extend(fitted.map(|profile| Mark::Line(profile.map(point).to_vec(), Pen::SHARP)));
     }
     for layer in still.layers.iter().rev().filter(|layer| is_shown(still, layer.role, view)) {
         let curve = if shows_error { layer.error_curve(quantity) } else { Some(&layer.curves[quantity]) };
@@ -95,12 +101,17 @@ pub(in crate::figure) fn profile_panel(still: &Still, quantity: Quantity, x: Axi
     panel
 }
 
-/// The exact solution, if that is a smooth wave.
+/// The exact solution, if that is known point by point.
 fn smooth_line(still: &Still, quantity: Quantity, places: Interval, view: &View) -> Option<Mark> {
     const POINTS: usize = 600;
-    let exact = still.exact.as_ref().filter(|exact| view.shows(Show::Exact) && exact.is_smooth(still.time))?;
+    let exact = still.exact.as_ref().filter(|exact| view.shows(Show::Exact) && exact.is_curve(still.time))?;
     let places = (0..=POINTS).map(|point| places.overlap(exact.domain).at(point as f64 / POINTS as f64));
-    let points = places.filter_map(|x| Some(Point::new(x, quantity.of(exact.parcel_at(still.time, x)?))));
+    let beside_shock = exact.shock(still.time).map(|x| Interval::point(x).widened(1e-9 * exact.domain.width()));
+    let mut places: Vec<_> = places.chain(beside_shock.into_iter().flat_map(Interval::ends)).collect();
+    places.sort_by(f64::total_cmp);
+    let points = places
+        .into_iter()
+        .filter_map(|x| Some(Point::new(x, still.value(quantity, exact.parcel_at(still.time, x)?, x))));
     Some(Mark::Line(points.collect(), exact_pen(view)))
 }
 

@@ -7,12 +7,14 @@ use crate::figure::{Axis, Bitmap, Dash, Ink, Mark, Marker, Panel, Pen, Shape, Sy
 use crate::gas::{Medium, Quantity};
 use crate::playback::{Frame, History, Layer, Point, Role};
 use crate::problem::Problem;
-use crate::riemann::{Family, Interval, Origin};
+use crate::riemann::{Family, Interval};
 
 /// The label that marks a panel as the tube.
 pub(crate) const TUBE: &str = "tube";
 
 const PIXELS: usize = 900;
+const DUCT_ROWS: usize = 64;
+const WALL: Pen = Pen(Ink::Text, 1.2, Dash::Solid);
 const LIGHT: Marker = Marker(Shape::Ring, 2.0, Ink::Muted);
 
 /// The run's strip, and that of its uncorrected twin if that is on show.
@@ -42,7 +44,7 @@ fn fillings(problem: &Problem) -> Vec<Filling> {
 
 pub(in crate::figure) fn legend(frame: &Frame) -> Vec<(String, Symbol)> {
     let gases = fillings(&frame.problem).into_iter().map(|gas| (gas.name, Symbol::Patch(gas.ink)));
-    let has_light = particles(&frame.problem, &frame.history.rows[0].cells).iter().any(|particle| particle.is_light);
+    let has_light = particles(&frame.problem, &frame.history).iter().any(|particle| particle.is_light);
     gases.chain(has_light.then(|| ("less mass than a dot".to_owned(), Symbol::Point(LIGHT)))).collect()
 }
 
@@ -55,8 +57,7 @@ pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, 
         let distance = |gas: &usize| gases[*gas].medium.distance(layer.curves.parcel_at(place).medium);
         (0..gases.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)))
     };
-    let gas = Bitmap::from_fn(PIXELS, 1, |share, _| {
-        let place = x.value(share);
+    let colour = |place: f64| {
         let depth = Some(layer.curves[Quantity::Density].at(place)).filter(|&rho| rho > 0.0).map_or(f64::NAN, &shade);
         match gas_at(place) {
             _ if !tube.contains(place) => [0; 4],
@@ -64,16 +65,30 @@ pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, 
             Some(gas) => tints[gas].at(0.35 + 0.65 * depth),
             None => plain.at(depth),
         }
+    };
+    let (geometry, is_duct) = (frame.problem.geometry(), frame.problem.has_varying_area());
+    let (width, place) =
+        (geometry.outline(frame.still.places), |column: usize| x.value((column as f64 + 0.5) / PIXELS as f64));
+    let columns: Vec<_> = (0..PIXELS).map(|column| (colour(place(column)), width(place(column)))).collect();
+    let gas = Bitmap::from_fn(PIXELS, if is_duct { DUCT_ROWS } else { 1 }, |across, up| {
+        let (colour, width) = columns[(across * PIXELS as f64) as usize];
+        if (2.0 * up - 1.0).abs() <= width { colour } else { [0; 4] }
     });
+    let wall = |side: f64| {
+        let columns =
+            columns.iter().enumerate().step_by(3).filter(|&(column, _)| frame.still.places.contains(place(column)));
+        Mark::Line(
+            columns.map(|(column, (_, width))| Point::new(place(column), 0.5 + 0.5 * side * width)).collect(),
+            WALL,
+        )
+    };
     let point = |&Particle { number, start, .. }: &Particle| {
-        let Point { x: place, y: time } =
-            *history.path(Origin { x: start, t: 0.0 }, Family::Contact, frame.still.time).last()?;
+        let Point { x: place, y: time } = *history.path(start, Family::Contact, frame.still.time).last()?;
         let is_in_gas =
             time == frame.still.time && tube.contains(place) && layer.curves[Quantity::Density].at(place) > 0.0;
-        is_in_gas.then_some(Point::new(place, [0.25, 0.5, 0.75][number.rem_euclid(3) as usize]))
+        is_in_gas.then_some(Point::new(place, 0.5 + width(place) * [-0.25, 0.0, 0.25][number.rem_euclid(3) as usize]))
     };
-    let (light, whole): (Vec<_>, Vec<_>) =
-        particles(&frame.problem, &history.rows[0].cells).into_iter().partition(|it| it.is_light);
+    let (light, whole): (Vec<_>, Vec<_>) = particles(&frame.problem, history).into_iter().partition(|it| it.is_light);
     let [light, whole] = [light, whole].map(|particles| particles.iter().filter_map(point).collect::<Vec<_>>());
     let ink = if layer.role == Role::Uncorrected { Ink::Uncorrected } else { Ink::Text };
     let mut panel = Panel::new(x.clone().unlabelled(), Axis { label: TUBE.to_owned(), ..Axis::blank() });
@@ -85,6 +100,7 @@ pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, 
         Mark::Points(whole, Marker(Shape::Disc, 1.7, ink.on_map())),
         Mark::Points(light, Marker(LIGHT.0, LIGHT.1, ink.on_map())),
     ]);
+    panel.marks.extend([-1.0, 1.0].into_iter().filter(|_| is_duct).map(wall));
     panel.marks.extend(piston_marks(&frame.still));
     for (index, &place) in frame.problem.gauges.iter().enumerate() {
         panel.marks.push(Mark::Vertical(place, Pen(Ink::Text.on_map(), 1.2, Dash::Solid)));

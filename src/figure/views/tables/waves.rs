@@ -8,6 +8,9 @@ use crate::playback::{Role, Still};
 use crate::riemann::{Family, Front, Interval, Kind, Ring, Train, relative_jump};
 use crate::track::{PacketReading, Reading, WaveReading};
 
+/// In a tube without units, up to so many fitted shocks have their strengths listed.
+const MOST_STRENGTHS: usize = 2;
+
 pub(crate) fn wave_table(still: &Still) -> Table {
     let first = if still.has_units() { "wave, at x (m)" } else { "wave" };
     let header = [first, "detected", "reconstructed", "exact"].map(String::from);
@@ -19,7 +22,10 @@ pub(crate) fn wave_table(still: &Still) -> Table {
         left_to_right(reading, still.ring).into_iter().filter(|listed| is_alone || listed.wave.kind != Kind::None);
     for Listed { packet, wave, .. } in waves {
         rows.push(wave_row(still, packet, wave));
-        rows.extend(strength_row(still, wave).filter(|_| still.has_units()));
+        rows.extend(
+            strength_row(still, wave)
+                .filter(|_| still.has_units() || (wave.fitted && reading.fitted.len() <= MOST_STRENGTHS)),
+        );
     }
     let mut packets: Vec<_> = reading.packets.iter().filter_map(|packet| Some((star_place(packet)?, packet))).collect();
     packets.sort_by(|a, b| a.0.low.total_cmp(&b.0.low));
@@ -31,9 +37,13 @@ pub(crate) fn wave_table(still: &Still) -> Table {
         is_same
     });
     rows.extend(packets.into_iter().map(|(place, packet)| star_row(still, packet, (!is_alone).then_some(place))));
-    if waves_of(reading).any(|wave| wave.sharpened) {
-        rows.push((Ink::Muted, vec!["≈ sharpened in the solver's region, not exact".to_owned()]));
-    }
+    let how = match (waves_of(reading).any(|wave| wave.sharpened), !reading.fitted.is_empty()) {
+        (true, true) => Some("≈ fitted or sharpened: beyond the paper, not exact"),
+        (true, false) => Some("≈ sharpened in the solver's region, not exact"),
+        (false, true) => Some("≈ fitted to the cells: beyond the paper, not exact"),
+        (false, false) => None,
+    };
+    rows.extend(how.map(|how| (Ink::Muted, vec![how.to_owned()])));
     rows.extend(error_rows(still));
     Table(rows)
 }
@@ -121,7 +131,7 @@ fn wave_row(still: &Still, packet: Option<&PacketReading>, wave: &WaveReading) -
         position(still, wave.detected.map(Interval::from)),
         format!(
             "{}{}",
-            if wave.sharpened { "≈ " } else { "" },
+            if wave.sharpened || wave.fitted { "≈ " } else { "" },
             position(still, wave.reconstructed.map(Interval::from))
         ),
     ];
@@ -141,7 +151,8 @@ fn wave_row(still: &Still, packet: Option<&PacketReading>, wave: &WaveReading) -
             let is_cut = wave.kind == Kind::Vacuum || part != exact.extent(still.time);
             Some(if is_cut { edges.map(|x| part.clamp(x)) } else { edges })
         };
-        cells.push(position(still, edges()));
+        let of_curve = exact.shock(still.time).filter(|_| wave.fitted && still.reading.fitted.len() == 1);
+        cells.push(position(still, edges().or(of_curve.map(Interval::point))));
     }
     (if wave.kind == Kind::None { Ink::Muted } else { Ink::Family(wave.family) }, cells)
 }

@@ -132,7 +132,9 @@ fn free_height(panel: &Panel, x: f64) -> f64 {
 fn show_own_points(panel: &mut Panel, analysis: &Analysis, quantity: Quantity) {
     let (samples, medium) = (&analysis.samples, analysis.still.uniform);
     let own = samples.x.iter().zip(&samples.states).filter(|(x, _)| panel.x.range.contains(**x));
-    let own = own.map(|(&x, &state)| Point::new(x, quantity.of(Parcel { state: samples.as_given(x, state), medium })));
+    let own = own.map(|(&x, &state)| {
+        Point::new(x, analysis.still.value(quantity, Parcel { state: samples.as_given(x, state), medium }, x))
+    });
     // The profile is drawn last.
     if let Some(Mark::Cells(points, _)) = panel.marks.last_mut() {
         *points = own.collect();

@@ -28,8 +28,8 @@ const FAN_ROW: usize = 12;
 /// Waves are detected in every so-manyth row.
 const TRACK_STRIDE: usize = 3;
 
-/// A piston's path is drawn through so many points.
-const PISTON_POINTS: usize = 400;
+/// The path of a piston or a blast is drawn through so many points.
+const PATH_POINTS: usize = 400;
 
 /// A characteristic leaves a piston in every so-manyth row.
 const PISTON_STRIDE: usize = 8;
@@ -56,7 +56,7 @@ pub(super) fn figure(frame: &Frame, view: &View) -> Figure {
             legend.push(("contact, sharpened".to_owned(), Symbol::Point(Marker(SHARPENED.0, 3.0, SHARPENED.2))));
         }
     }
-    if view.shows(Show::Exact) && !frame.exact.packets.is_empty() {
+    if view.shows(Show::Exact) && (!frame.exact.packets.is_empty() || frame.exact.is_self_similar()) {
         legend.push(("exact waves".to_owned(), Symbol::Line(Pen(Ink::Text, 0.9, Dash::Solid))));
     }
     for family in characteristic_families(view) {
@@ -109,7 +109,7 @@ fn panel(frame: &Frame, history: &History, view: &View) -> Panel {
         panel.marks.extend(solver_region::marks(history, &panel));
     }
     let motion = &frame.exact.motion;
-    let path = |side: Side| motion.times(PISTON_POINTS).map(|t| Point::new(motion.extent(t)[side], t)).collect();
+    let path = |side: Side| motion.times(PATH_POINTS).map(|t| Point::new(motion.extent(t)[side], t)).collect();
     panel.marks.extend(motion.moving_sides().map(|side| Mark::Line(path(side), PISTON)));
     let gauges = problem.gauges.iter().map(|&x| Mark::Vertical(x, Pen(GAUGE.0.on_map(), GAUGE.1, GAUGE.2)));
     panel.marks.extend(gauges);
@@ -226,7 +226,10 @@ fn exact_waves(exact: &Exact, until: f64) -> Vec<Mark> {
         let ends = [track.from, track.to].map(|end| Point::new(end.x, end.t));
         Mark::Line(ends.to_vec(), Pen(Ink::Text.on_map(), 0.9, Dash::Solid))
     };
-    exact.tracks(until).into_iter().map(line).collect()
+    let times = exact.motion.times(PATH_POINTS).filter(|&time| time <= until && exact.is_self_similar());
+    let shock: Vec<_> = times.filter_map(|time| Some(Point::new(exact.shock(time)?, time))).collect();
+    let shock = (!shock.is_empty()).then_some(Mark::Line(shock, Pen(Ink::Text.on_map(), 0.9, Dash::Solid)));
+    exact.tracks(until).into_iter().map(line).chain(shock).collect()
 }
 
 /// The number of each region that is large enough for it, within the part that has appeared.
@@ -271,7 +274,11 @@ impl Colouring {
             Self::Value(quantity, axis, ramp) => {
                 let (share, parcels) = (axis.mapping(), row.parcels());
                 each(&|cell| {
-                    ramp.at(if parcels[cell].state.is_vacuum() { f64::NAN } else { share(quantity.of(parcels[cell])) })
+                    ramp.at(if parcels[cell].state.is_vacuum() {
+                        f64::NAN
+                    } else {
+                        share(quantity.across(parcels[cell], row.cells.area(cell)))
+                    })
                 })
             }
             Self::Spikes(axes, ramps) => {

@@ -50,7 +50,7 @@ pub(in crate::figure) fn panels(frame: &Frame, view: &View) -> Layout {
         reciprocal.marks.push(Mark::Line(points.collect(), pen(side)));
     }
     // A wave of one family breaks when its first slope says. Others first have to part.
-    if sides.len() == 1 && frame.exact.is_smooth(0.0) {
+    if sides.len() == 1 && frame.exact.is_simple_wave() {
         let reached = now.min(top / slope);
         reciprocal
             .marks

@@ -1,0 +1,92 @@
+//! What the areas of a duct make of the update:
+//!
+//! d(VU)/dt = (AF)ₗ − (AF)ᵣ + (0, p (Aᵣ − Aₗ), 0).
+//!
+//! The source is taken as a difference from each flux, so gas at rest stays at rest.
+
+use super::lanes::{LANES, pad_after};
+use super::stage_rule::{FaceSpeeds, WEIGHTS};
+use super::{Area, Grid};
+use crate::riemann::{Interval, PerSide};
+
+/// Faces that move take their areas from a table of so many intervals, since a formula would cost more than the step.
+const TABLE: usize = 1 << 14;
+
+/// The coefficients of one stage for each cell, with padding. They stand in for those of a `StageRule`.
+#[derive(Clone, Debug, Default)]
+pub(super) struct CellRules {
+    /// The area of each face over the cell's mean one.
+    pub faces: PerSide<Vec<f64>>,
+    pub weight: Vec<f64>,
+    pub kept: Vec<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Duct {
+    reach: Interval,
+    table: Vec<f64>,
+    faces: Vec<f64>,
+    /// Each cell's volume at the end of the step, over the first Δx.
+    pub volumes: Vec<f64>,
+    pub stages: [CellRules; 3],
+    /// By how much a cell's faces shorten its time step, as at the centre of a sphere. It has padding.
+    pub crowding: Vec<f64>,
+}
+
+impl Duct {
+    /// A duct on a grid whose ends may come anywhere within `reach`, if they move.
+    pub fn new(area: &Area, grid: Grid, reach: Option<Interval>) -> Self {
+        let padded = vec![1.0; grid.cells + LANES + 1];
+        let rules =
+            CellRules { faces: PerSide::from_fn(|_| padded.clone()), weight: padded.clone(), kept: padded.clone() };
+        let mut duct = Self {
+            reach: reach.unwrap_or_default(),
+            table: reach.map_or(Vec::new(), |reach| area.samples(reach, TABLE).collect()),
+            faces: area.samples(grid.extent(), grid.cells).collect(),
+            volumes: area.of_cells(grid),
+            stages: std::array::from_fn(|_| rules.clone()),
+            crowding: padded,
+        };
+        duct.prepare(grid, &area.of_cells(grid), 0.0, Default::default());
+        duct
+    }
+
+    /// Makes the coefficients of a step from cells with these mean `areas`. `lambda` is Δt/Δx.
+    pub fn prepare(&mut self, grid: Grid, areas: &[f64], lambda: f64, speeds: [FaceSpeeds; 3]) {
+        let (count, mut ends) = (grid.cells, grid.extent());
+        self.volumes.copy_from_slice(areas);
+        for (stage, (speeds, weight)) in speeds.into_iter().zip(WEIGHTS).enumerate() {
+            self.move_faces(ends);
+            let rules = &mut self.stages[stage];
+            for (cell, (volume, &[left, right])) in self.volumes.iter_mut().zip(self.faces.array_windows()).enumerate()
+            {
+                let stretched =
+                    *volume + lambda * (right * speeds.at(cell as f64 + 1.0) - left * speeds.at(cell as f64));
+                let to = areas[cell] + weight * (stretched - areas[cell]);
+                (rules.faces.left[cell], rules.faces.right[cell]) = (left / stretched, right / stretched);
+                (rules.weight[cell], rules.kept[cell]) = (weight * (stretched / to), *volume / stretched);
+                *volume = to;
+            }
+            ends = Interval::from_fn(|side| {
+                let (start, moved) = (grid.extent()[side], ends[side] + lambda * grid.dx() * speeds.ends[side]);
+                start + weight * (moved - start)
+            });
+        }
+        let PerSide { left, right } = &self.stages[0].faces;
+        for (crowding, (left, right)) in self.crowding[..count].iter_mut().zip(left.iter().zip(right)) {
+            *crowding = left.midpoint(*right).max(1.0);
+        }
+        pad_after(&mut self.crowding, count - 1);
+    }
+
+    fn move_faces(&mut self, ends: Interval) {
+        let per_length = TABLE as f64 / self.reach.width();
+        let (first, spacing) =
+            ((ends.low - self.reach.low) * per_length, ends.width() * per_length / (self.faces.len() - 1) as f64);
+        for (face, area) in self.faces.iter_mut().enumerate().filter(|_| !self.table.is_empty()) {
+            let position = (first + face as f64 * spacing).clamp(0.0, TABLE as f64);
+            let knot = (position as usize).min(TABLE - 1);
+            *area = Interval::new(self.table[knot], self.table[knot + 1]).at(position - knot as f64);
+        }
+    }
+}
