@@ -234,3 +234,62 @@ fn wild_tubes_have_orderly_parts_and_regions() {
         assert!(exact.tracks(2.0).iter().all(|track| exact.domain.widened(1e-9).contains(track.to.x)), "{file}");
     }
 }
+
+#[test]
+fn sedovs_solution_has_the_published_constants() {
+    // α as in ExactPack. With E = α, the shock is at 1 at t = 1.
+    for (geometry, alpha, centre) in
+        [("planar", 0.53874279, 0.390016), ("cylindrical", 0.98407402, 0.372920), ("spherical", 0.85107185, 0.365463)]
+    {
+        let exact = Exact::new(&blast(geometry, 1.4, alpha));
+        let [inner, behind] =
+            [0.0, exact.shock(1.0).unwrap() * (1.0 - 1e-12)].map(|x| exact.parcel_at(1.0, x).unwrap().state);
+        assert!((exact.shock(1.0).unwrap() - 1.0).abs() < 1e-8, "{geometry}: {:?}", exact.shock(1.0));
+        assert!((inner.p / behind.p - centre).abs() < 1e-6 && (behind.rho - 6.0).abs() < 1e-8, "{geometry}");
+    }
+}
+
+fn blast(geometry: &str, gamma: f64, energy: f64) -> Problem {
+    let file = serde_json::json!({"gamma": gamma, "geometry": geometry, "domain": [0, 2], "interfaces": [0.04], "time": 1, "cells": 100,
+        "boundaries": ["wall", "wall"], "states": [{"rho": 1, "energy": energy}, {"rho": 1, "p": 1e-12}]});
+    Problem::from_json(&file.to_string()).unwrap()
+}
+
+#[test]
+fn sedovs_solution_holds_the_mass_and_the_energy_for_any_gamma() {
+    for geometry in ["planar", "cylindrical", "spherical"] {
+        for gamma in [1.1, 5.0 / 3.0, 2.0] {
+            let problem = blast(geometry, gamma, 0.5);
+            let grid = crate::Grid { cells: 4000, ..problem.grid() };
+            let (found, start) =
+                (Exact::new(&problem).cells(grid, 1.0).unwrap().totals(), problem.initial_cells().totals());
+            assert!(
+                (found.mass / start.mass - 1.0).abs() < 1e-4 && (found.energy / 0.5 - 1.0).abs() < 1e-4,
+                "{geometry} {gamma}: {found:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_steady_nozzle_has_each_regime_between_its_pressures() {
+    let nozzle = |p: f64| {
+        Exact::new(&Problem::preset("nozzle").unwrap().with_back_pressure(crate::riemann::Side::Right, p.into()))
+    };
+    let mach = |exact: &Exact, x: f64| crate::gas::Quantity::Mach.of(exact.parcel_at(1.0, x).unwrap());
+    let Some(Regime::Shock { x, mach: ahead }) = nozzle(0.6784).regime() else { panic!("no shock") };
+    let found = [x, ahead, mach(&nozzle(0.6784), x + 1e-9), mach(&nozzle(0.6784), 3.0), mach(&nozzle(0.01), 3.0)];
+    assert!(
+        found.iter().zip([2.099331, 2.070006, 0.565889, 0.143076, 3.358968]).all(|(a, b)| (a - b).abs() < 1e-6),
+        "{found:?}"
+    );
+    let regimes = [1.0, 0.99334, 0.20853, 0.0160456, 0.01].map(|p| nozzle(p).regime().unwrap());
+    assert_eq!(
+        regimes,
+        [Regime::Subsonic, Regime::Subsonic, Regime::Overexpanded, Regime::Design, Regime::Underexpanded]
+    );
+    assert!([0.99333, 0.20854].iter().all(|&p| nozzle(p).shock(1.0).is_some()));
+    assert!(
+        (nozzle(0.996).parcel_at(1.0, 3.0).unwrap().state.p - 0.996).abs() < 1e-12 && mach(&nozzle(1.0), 1.5) < 1e-12
+    );
+}

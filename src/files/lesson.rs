@@ -6,7 +6,7 @@ use super::screen::{self, Screen};
 use crate::input::InputError;
 use crate::input::json::{self, Field};
 
-const BUILT_IN: [&str; 14] = [
+const BUILT_IN: [&str; 16] = [
     include_str!("../../assets/lessons/1-three-waves.json"),
     include_str!("../../assets/lessons/2-four-patterns.json"),
     include_str!("../../assets/lessons/3-spikes.json"),
@@ -21,6 +21,8 @@ const BUILT_IN: [&str; 14] = [
     include_str!("../../assets/lessons/12-small-disturbance.json"),
     include_str!("../../assets/lessons/13-breaking.json"),
     include_str!("../../assets/lessons/14-pistons.json"),
+    include_str!("../../assets/lessons/15-nozzle.json"),
+    include_str!("../../assets/lessons/16-blast-wave.json"),
 ];
 
 #[derive(Clone, Debug, Default, PartialEq)]

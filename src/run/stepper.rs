@@ -48,8 +48,8 @@ impl Run {
     /// A run that takes over the saved cells when it reaches their moment. Replaying up to there
     /// rebuilds the history and what the correction has learned, so a snapshot need hold neither.
     pub(crate) fn of_valid(problem: Arc<Problem>, saved: Option<Arc<Saved>>) -> Self {
+        let cells = problem.initial_cells();
         let mut state = State {
-            cells: problem.initial_cells(),
             corrector: Corrector::of_medium(
                 problem.uniform_medium(),
                 problem.boundaries,
@@ -58,7 +58,9 @@ impl Run {
             )
             .with_pistons(problem.end_speeds())
             .ending_at(problem.time)
-            .sharpening(problem.sharpen && problem.has_meetings()),
+            .sharpening(problem.sharpen && problem.has_meetings())
+            .weighing(&cells),
+            cells,
             time: 0.0,
             previous_time: f64::NEG_INFINITY,
             step: 0,

@@ -121,6 +121,11 @@ impl Cells {
         self.areas.as_ref().map_or(1.0, |areas| areas[cell])
     }
 
+    /// Whether the area changes anywhere.
+    pub(crate) fn is_duct(&self) -> bool {
+        self.of_same_area(0).len() < self.grid.cells
+    }
+
     /// The cells around this one that have its area.
     pub(crate) fn of_same_area(&self, cell: usize) -> Range<usize> {
         let Some(areas) = self.areas() else { return 0..self.grid.cells };

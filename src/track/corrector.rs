@@ -102,6 +102,14 @@ impl Corrector {
         Self { setup: Setup { piston_speeds, ..self.setup }, ..self }
     }
 
+    /// Where the area changes no contact is ever followed, so the mass beside each origin is taken from the first `cells`.
+    pub(crate) fn weighing(mut self, cells: &Cells) -> Self {
+        if cells.is_duct() && self.setup.for_cells(cells).ring.is_none() {
+            self.contacts.weigh(&self.unseen, cells);
+        }
+        self
+    }
+
     /// Tells the correction when the run ends, so that its last corrections write no profile
     /// that only later ones could have mended.
     #[must_use]
@@ -266,8 +274,7 @@ impl Corrector {
                 true => (limits[side].x(), "The gas at an end with a pressure of its own is not constant"),
                 false => (limits[side].x(), "The piston's speed is not constant"),
             });
-            let is_duct = cells.of_same_area(0).len() < cells.grid().cells;
-            let reason = if is_duct { AREA_CHANGES } else { "The gas is not constant" };
+            let reason = if cells.is_duct() { AREA_CHANGES } else { "The gas is not constant" };
             let gas = || Some((discover::largest_variation(self.setup, cells, &self.stretches)?, reason));
             if let Some((x, reason)) = end.or_else(gas) {
                 self.steepening = Some(Steepening::default());

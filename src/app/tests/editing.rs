@@ -210,3 +210,25 @@ fn an_end_becomes_a_piston_or_half_of_a_ring() {
     assert!((window.problem().grid_at(0.2).domain[1] - 0.9).abs() < 1e-14);
     window.assert_is_fresh_run();
 }
+
+#[test]
+fn a_tube_becomes_a_sphere_or_a_nozzle_whose_back_pressure_is_dragged() {
+    let mut window = editing("sod");
+    window.choose("shape", "sphere");
+    assert!(
+        window.frame().problem.boundaries[0] == crate::Boundary::Wall && window.says("only where the area is constant")
+    );
+    window.choose("shape", "duct");
+    window.fill("area", "x - 2");
+    assert!(window.says("must be positive, but is -2 at x = 0"));
+    window.fill("area", "1 + 4*(x - 0.5)^2");
+    window.choose("left boundary", "reservoir");
+    window.choose("right boundary", "pressure");
+    assert!(window.says("Overexpanded") || window.says("Underexpanded") || window.says("At its design"));
+    let rail = window.0.get_by_label("back pressure slider").rect();
+    window.drag(&[0.1, 0.5, 0.8].map(|share| Pos2::new(rail.left() + share * rail.width(), rail.center().y)));
+    assert!(window.says("Choked, with a shock") && window.says("not steady yet"));
+    window.assert_is_fresh_run();
+    window.key_with(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.problem().back_pressure().unwrap().1, 0.1);
+}

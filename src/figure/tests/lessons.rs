@@ -269,3 +269,35 @@ fn a_slow_squeeze_is_adiabatic_and_a_fast_one_is_not() {
     let birth = page(14, 3, "at t = 0.99").frame.report.events.last().unwrap().clone();
     assert!(birth.kind == EventKind::Formation && (birth.t - 0.99).abs() < 0.005);
 }
+
+#[test]
+fn the_nozzle_and_the_blasts_have_the_figures_of_their_lessons() {
+    let at = |shown: &Shown, quantity: Quantity, x: f64| curve(&shown.frame, quantity).at(x);
+    let pages = [(1, "Mach 0.44"), (2, "reached Mach 1"), (3, "mass flow of 0.685"), (4, "it is 1.85")]
+        .map(|(number, claim)| page(15, number, claim));
+    assert!(pages.iter().all(|shown| shown.frame.regime().unwrap().contains("has been steady")));
+    assert!(
+        (at(&pages[0], Quantity::Mach, 1.0) - 0.44).abs() < 0.005
+            && (at(&pages[3], Quantity::Mach, 2.0) - 1.85).abs() < 0.01
+    );
+    assert!(pages[1..].iter().all(|shown| (at(shown, Quantity::MassFlow, 0.5) - 0.685).abs() < 1e-3));
+    assert!(
+        pages[1].frame.exact.shock(1.0) < pages[2].frame.exact.shock(1.0)
+            && pages[3].frame.regime().unwrap().starts_with("At its design")
+    );
+    let has_shock = |p: f64| {
+        Exact::new(&pages[3].problem.with_back_pressure(crate::riemann::Side::Right, p.into())).shock(1.0).is_some()
+    };
+    assert!(has_shock(0.62) && !has_shock(0.61));
+    for (shown, speed) in [(page(16, 2, "power 2/5"), 0.4), (page(16, 3, "its speed is 0.67"), 0.67)] {
+        let reading = &shown.frame.report.reading;
+        let shock = reading
+            .packets
+            .iter()
+            .flat_map(|it| &it.waves)
+            .chain(&reading.other_waves)
+            .find(|wave| wave.fitted)
+            .unwrap();
+        assert!((shock.speed.unwrap()[0] - speed).abs() < 0.01 && (shock.reconstructed.unwrap()[0] - 1.0).abs() < 0.01);
+    }
+}

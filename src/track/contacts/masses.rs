@@ -5,9 +5,8 @@
 
 use std::ops::Range;
 
-use super::SharpContact;
-use super::smear::LEAST_JUMP;
-use crate::gas::Conserved;
+use super::smear::{Indicator, LEAST_JUMP};
+use crate::gas::{Conserved, Medium};
 use crate::riemann::{Family, Origin, PerSide, Side};
 use crate::solver::Cells;
 use crate::track::packets::packet::Packets;
@@ -17,13 +16,15 @@ use crate::track::stretch::Stretch;
 /// An end cell that has changed by less than this has had a steady flux: no wave has reached it.
 const STEADY: f64 = 1e-8;
 
-/// A contact that was born in a stretch.
+/// The jump of a contact that was never followed is taken between the cells so far on each side.
+const SMEAR: usize = 2;
+
+/// A contact that was born in a stretch, or at an origin in a duct.
 #[derive(Clone, Copy, Debug)]
 struct WeighedContact {
-    /// `None` for one that was first seen in the solver's region of a duct.
-    packet: Option<usize>,
-    /// The change in log ρ across it when it was last followed.
-    jump: f64,
+    packet: usize,
+    /// The change in log ρ across it when it was last followed. `None` if it never was.
+    jump: Option<f64>,
     /// The mass between it and each end. `None` once a wave has crossed that end.
     masses: PerSide<Option<f64>>,
 }
@@ -61,36 +62,36 @@ impl Masses {
     /// Weighs the gas beside each contact that is followed now.
     pub fn remember(&mut self, stretches: &[Stretch], packets: &Packets, cells: &Cells, time: f64) {
         self.end_cells = PerSide::from_fn(|side| cells.end(side));
-        self.contacts
-            .retain(|contact| contact.packet.is_none_or(|packet| !packets[packet].ended[Family::Contact.index()]));
+        self.contacts.retain(|contact| !packets[contact.packet].ended[Family::Contact.index()]);
         for stretch in stretches {
             for (index, front) in stretch.train.fronts.iter().enumerate() {
                 let jump = (stretch.train.plateaus[index + 1].state.rho / stretch.train.plateaus[index].state.rho).ln();
                 if front.wave.family == Family::Contact && jump.is_finite() && jump.abs() >= LEAST_JUMP {
                     let masses = PerSide::from_fn(|side| Some(mass_beside(stretch, index, side, cells, time)));
-                    self.contacts.retain(|contact| contact.packet != Some(front.packet));
-                    self.contacts.push(WeighedContact { packet: Some(front.packet), jump, masses });
+                    self.contacts.retain(|contact| contact.packet != front.packet);
+                    self.contacts.push(WeighedContact { packet: front.packet, jump: Some(jump), masses });
                 }
             }
         }
     }
 
-    /// Weighs the gas beside a contact that has just been made sharp, unless its mass is known already.
-    pub fn adopt(&mut self, contact: &SharpContact, cells: &Cells) {
-        let (grid, span) = (cells.grid(), cells.grid().cells_between(contact.span));
-        if !self.within(cells, &span).is_empty() {
-            return;
+    /// Weighs the gas beside each of some origins, in cells from before any has crossed them.
+    pub fn weigh(&mut self, origins: &[Origin], cells: &Cells) {
+        let (grid, masses): (_, Vec<_>) = (cells.grid(), masses(cells).collect());
+        self.end_cells = PerSide::from_fn(|side| cells.end(side));
+        for (packet, origin) in origins.iter().enumerate() {
+            let (cut, share) = (grid.cell_at(origin.x), grid.position(origin.x).fract());
+            let Some(&[left, own, right]) = masses.get(cut.wrapping_sub(1)..cut.saturating_add(2)) else { continue };
+            let before =
+                masses[..cut].iter().sum::<f64>() + own * (share * left) / (share * left + (1.0 - share) * right);
+            let masses = PerSide { left: before, right: masses.iter().sum::<f64>() - before };
+            let masses = masses.map(|mass| Some(mass * grid.dx()).filter(|&mass| mass > 0.0));
+            self.contacts.push(WeighedContact { packet, jump: None, masses });
         }
-        let (cut, masses): (_, Vec<_>) = (grid.position(contact.x), masses(cells).collect());
-        let before = masses[..cut as usize].iter().sum::<f64>() + cut.fract() * masses[cut as usize];
-        let masses =
-            PerSide { left: before, right: masses.iter().sum::<f64>() - before }.map(|mass| Some(mass * grid.dx()));
-        let jump = (cells.mass[span.end - 1] / cells.mass[span.start]).ln();
-        self.contacts.extend((jump.abs() >= LEAST_JUMP).then_some(WeighedContact { packet: None, jump, masses }));
     }
 
     /// The contacts in some of the cells, left to right.
-    pub fn within(&self, cells: &Cells, region: &Range<usize>) -> Vec<Located> {
+    pub fn within(&self, uniform: Medium, cells: &Cells, region: &Range<usize>) -> Vec<Located> {
         let from_end = |contact: &WeighedContact, side: Side| {
             let (mass, densities) = (contact.masses[side]? / cells.grid().dx(), masses(cells));
             match side {
@@ -101,9 +102,13 @@ impl Masses {
         let locate = |contact: &WeighedContact| {
             // The two differ by what unconverged writes have added. Their mean favours neither end.
             let position = Side::BOTH.into_iter().filter_map(|side| from_end(contact, side)).reduce(f64::midpoint)?;
-            region
-                .contains(&(position as usize))
-                .then_some(Located { position: position - region.start as f64, jump: contact.jump })
+            let cell = Some(position as usize).filter(|cell| region.contains(cell))?;
+            let beside = |side: Side| {
+                cells.parcel(side.pick(cell.saturating_sub(SMEAR), (cell + SMEAR).min(cells.mass.len() - 1)), uniform)
+            };
+            let jump =
+                contact.jump.unwrap_or_else(|| Indicator::Entropy.change(beside(Side::Left), beside(Side::Right)));
+            (jump.abs() >= LEAST_JUMP).then_some(Located { position: position - region.start as f64, jump })
         };
         let mut located: Vec<_> = self.contacts.iter().filter_map(locate).collect();
         located.sort_by(|a, b| a.position.total_cmp(&b.position));

@@ -16,7 +16,7 @@ use super::ring;
 use super::setup::Setup;
 use super::stretch::Stretch;
 use crate::gas::{DROWNED_RATIO, Gases, Medium, Parcel, Primitive, THIN_RATIO};
-use crate::riemann::{Family, Interval, Kind, Ring};
+use crate::riemann::{Family, Interval, Kind, Origin, Ring};
 use crate::solver::Cells;
 use masses::Masses;
 use sharpen::{SharpCells, sharpen};
@@ -93,6 +93,10 @@ impl Contacts {
         self.known.retain(|known| known.age < FORGOTTEN_AFTER && grid.extent().contains(known.x));
     }
 
+    pub fn weigh(&mut self, origins: &[Origin], cells: &Cells) {
+        self.masses.weigh(origins, cells);
+    }
+
     /// Makes the contacts outside the stretches sharp.
     pub fn sharpen(&mut self, uniform: Medium, stretches: &[Stretch], cells: &mut Cells) {
         self.sharpened.clear();
@@ -113,9 +117,6 @@ impl Contacts {
         // A ring has no end to weigh from.
         if self.ring.is_none() {
             self.masses.remember(stretches, packets, cells, time);
-            // Where the area changes, no contact is ever followed.
-            let is_duct = cells.of_same_area(0).len() < grid.cells;
-            self.sharpened.iter().filter(|_| is_duct).for_each(|contact| self.masses.adopt(contact, cells));
         }
         let followed = stretches.iter().flat_map(|stretch| &stretch.train.fronts).filter(|front| {
             front.wave.family == Family::Contact
@@ -149,7 +150,7 @@ impl Contacts {
         };
         let mut rewrites = Vec::new();
         for region in solver_regions(self.ring, stretches, cells) {
-            let located = self.masses.within(cells, &region);
+            let located = self.masses.within(uniform, cells, &region);
             let areas: Vec<_> = region.clone().map(|cell| cells.area(cell)).collect();
             let (start, parcels) = (region.start, resolved_parcels(uniform, cells, region));
             let x = |position: f64| grid.x(start as f64 + position);

@@ -41,12 +41,12 @@ fn smooth_waves_shocks_and_slight_jumps_are_no_smears() {
 fn the_mass_beside_a_contact_finds_it_however_smeared() {
     let (found, mut masses) = (followed_sod(Boundary::Wall, 0.1), Masses::default());
     masses.remember(&found.stretches, &found.packets, &sod_cells(0.1), 0.1);
-    let place = |cells: &Cells| masses.within(cells, &(0..GRID.cells))[0].position;
+    let place = |cells: &Cells| masses.within(MEDIUM, cells, &(0..GRID.cells))[0].position;
     let exact = GRID.position(0.5 + 0.2 * SOD_VELOCITY);
     // Within its cell the mass is spread evenly, which is as near as the averages tell.
     assert_close(place(&sod_cells(0.2)), exact, 0.15);
     assert_close(place(&smeared(sod_cells(0.2), 30)), exact, 1.0);
-    assert!(masses.within(&sod_cells(0.2), &(0..200)).is_empty());
+    assert!(masses.within(MEDIUM, &sod_cells(0.2), &(0..200)).is_empty());
 }
 
 #[test]

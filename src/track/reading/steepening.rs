@@ -224,9 +224,14 @@ impl Steepening {
                 let place = wave.detected.map(|edges| Interval::from(edges).middle());
                 (wave.family, wave.kind) == (family, Kind::Shock) && place.is_some_and(is_near)
             };
+            // A shock that has run into a stronger one of the other family is left with the echo of that.
+            let is_echo_of = |wave: &WaveReading| {
+                wave.kind == Kind::Shock
+                    && wave.detected.is_some_and(|[x, _]| Ring::distance(ring, x, trough.x) < BLUR * dx)
+            };
             if !is_born {
                 waves.retain(|wave| !is_it(wave));
-            } else if !waves.iter().any(is_it) {
+            } else if !waves.iter().any(|wave| is_it(wave) || is_echo_of(wave)) {
                 let before = waves.partition_point(|wave| wave.detected.is_some_and(|[left, _]| left < trough.x));
                 waves.insert(before, WaveReading::new(family, Kind::Shock, Some(Interval::point(trough.x)), None));
             }

@@ -1,4 +1,4 @@
-//! Rings and pistons through the commands.
+//! Rings, pistons and ducts through the commands.
 
 use std::f64::consts::TAU;
 
@@ -56,4 +56,22 @@ fn the_cells_and_gauges_end_at_a_piston() {
     for line in folder.text("run tube.json --view gauges", "gauges.csv").lines().skip(1) {
         assert_eq!(line.ends_with(','), first(line) > 0.0025, "{line}");
     }
+}
+
+#[test]
+fn a_nozzle_code_is_checked_against_the_steady_flow() {
+    let folder = Folder::new();
+    let analysis = |run: &str| {
+        let cells = folder.text(&format!("run nozzle -N 60 -K 0 --scheme muscl {run}"), "cells.csv");
+        assert!(cells.lines().next().unwrap().ends_with(",area"));
+        shockscope_in(folder.0.path(), "analyze cells.csv --against nozzle --json").json()
+    };
+    let (steady, early) = (analysis(""), analysis("--time 1"));
+    assert!(
+        steady["errors"]["l1_rho"].as_f64().unwrap() < 0.03 && steady["findings"] == serde_json::json!([]),
+        "{steady}"
+    );
+    assert!(early["findings"][0]["message"].as_str().unwrap().contains("not steady yet"), "{early}");
+    let order = folder.json("sweep noh-sphere -K 0 -N 100,200", "sweep.json")["orders"][0]["l1_rho"].as_f64().unwrap();
+    assert!((0.5..1.3).contains(&order), "{order}");
 }

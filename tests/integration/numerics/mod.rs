@@ -2,6 +2,8 @@
 
 mod awkward;
 mod contacts;
+mod ducts;
+mod fitting;
 mod foreign_cells;
 mod gases;
 mod interactions;

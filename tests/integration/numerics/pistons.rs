@@ -116,7 +116,7 @@ fn ends_that_cannot_be_are_refused_by_name() {
         (json!([{"piston": 4}, "wall"]), "boundaries[0].piston: it would reach the other end at t = 0.25,"),
         (json!(["outflow", {"piston": "-8*t"}]), "boundaries[1].piston: it would reach the other end at t = 0.5,"),
         (json!([{"piston": "sqrt(0.5 - t)"}, "wall"]), "has no finite value at t = 0.5"),
-        (json!([{"piston": "x*t"}, "wall"]), "only a state's ρ, u, p and T may depend on x"),
+        (json!([{"piston": "x*t"}, "wall"]), "may depend on x"),
         (json!(["piston", "wall"]), "a piston needs its speed"),
         (json!(["periodic", "wall"]), "boundaries[1]: must be periodic too"),
     ] {

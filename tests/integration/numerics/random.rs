@@ -169,6 +169,25 @@ fn pistons() {
 }
 
 #[test]
+fn ducts() {
+    let shape = |(index, tube): (usize, &Problem)| {
+        let mut file: serde_json::Value = serde_json::from_str(&tube.to_json()).unwrap();
+        file["boundaries"] = json!(["wall", "wall"]);
+        match index % 4 {
+            0 => file["geometry"] = json!("cylindrical"),
+            1 => file["geometry"] = json!("spherical"),
+            2 => file["area"] = json!(format!("1 + 0.8*sin({index}*x)")),
+            _ => file["area"] = json!("1 + min(max(20*x - 15, 0), 2)"),
+        }
+        from_json(file)
+    };
+    let shaped = |tubes: Vec<Problem>| tubes.iter().enumerate().map(shape).collect::<Vec<_>>();
+    shaped(tubes(24, 3, 0.3..1.0, Gases::OneForEachState)).par_iter().for_each(|problem| drop(solve(problem)));
+    let problems = shaped([calm_tubes(8, 2, Gases::One), calm_tubes(4, 2, Gases::OneForEachState)].concat());
+    assert_gain(&problems, problems.par_iter().map(|problem| error_ratio_against(problem, 8, WenoZ)).collect(), 0.9);
+}
+
+#[test]
 fn walls_conserve_whatever_meets() {
     [tubes(120, 3, 0.3..1.0, Gases::One), tubes(60, 3, 0.3..1.0, Gases::OneForEachState)].concat().par_iter().for_each(
         |problem| {

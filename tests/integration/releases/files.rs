@@ -45,6 +45,8 @@ fn a_snapshot_that_is_opened_and_saved_keeps_all_that_it_held() {
         "snapshot-format-3.json",
         "format-3/snapshot-ring.json",
         "format-3/snapshot-piston.json",
+        "format-3/snapshot-nozzle.json",
+        "format-3/snapshot-sedov.json",
         // Their arithmetic differs by round-off.
         "format-3/snapshot-arm.json",
         "format-3/snapshot-browser.json",

@@ -2,7 +2,7 @@
 
 use crate::figure::views::common::*;
 use crate::figure::{Axis, Dash, Ink, Mark, Marker, Panel, Pen, Scale, Shape, Show, Symbol, View};
-use crate::gas::Quantity;
+use crate::gas::{Parcel, Quantity};
 
 use crate::playback::{Curve, Layer, Point, Role, Still};
 use crate::riemann::{Family, Interval, Kind};
@@ -109,9 +109,13 @@ fn smooth_line(still: &Still, quantity: Quantity, places: Interval, view: &View)
     let beside_shock = exact.shock(still.time).map(|x| Interval::point(x).widened(1e-9 * exact.domain.width()));
     let mut places: Vec<_> = places.chain(beside_shock.into_iter().flat_map(Interval::ends)).collect();
     places.sort_by(f64::total_cmp);
-    let points = places
-        .into_iter()
-        .filter_map(|x| Some(Point::new(x, still.value(quantity, exact.parcel_at(still.time, x)?, x))));
+    // The core of a blast is hot without bound, where no cell is so thin.
+    let thinnest = 0.5 * still.cells().mass.iter().copied().fold(f64::INFINITY, f64::min);
+    let is_shown =
+        |gas: &Parcel| Quantity::PRIMITIVE.contains(&quantity) || !exact.is_self_similar() || gas.state.rho > thinnest;
+    let point =
+        |x: f64| Some(Point::new(x, still.value(quantity, exact.parcel_at(still.time, x).filter(is_shown)?, x)));
+    let points = places.into_iter().filter_map(point);
     Some(Mark::Line(points.collect(), exact_pen(view)))
 }
 

@@ -121,7 +121,11 @@ fn strength_row(still: &Still, wave: &WaveReading) -> Option<(Ink, Vec<String>)>
     let (shock, speed) = (wave.shock?, still.text(Interval::from(wave.speed?).low, "m/s", 4));
     let [p, rho, heat] =
         [shock.pressure_ratio, shock.density_ratio, shock.temperature_ratio].map(|ratio| significant(ratio, 4));
-    let text = format!("   Mach {}, {speed}:  p ×{p},  ρ ×{rho},  T ×{heat}", significant(shock.mach, 5));
+    let text = format!(
+        "   Mach {}, {}{speed}:  p ×{p},  ρ ×{rho},  T ×{heat}",
+        significant(shock.mach, 5),
+        if still.has_units() { "" } else { "speed " }
+    );
     Some((Ink::Family(wave.family), vec![text]))
 }
 
