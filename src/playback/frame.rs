@@ -11,7 +11,7 @@ use crate::problem::Problem;
 use crate::riemann::{Interval, Ring, Train};
 use crate::run::{Report, Status};
 use crate::solver::Cells;
-use crate::track::{Correction, EventKind, Reading, WaveReading};
+use crate::track::{AREA_CHANGES, Correction, EventKind, Reading, WaveReading};
 
 /// What the profiles view needs, whether the cells are ours or another code's.
 #[derive(Clone, Debug)]
@@ -151,11 +151,7 @@ impl Frame {
             _ if let Some(note) = &self.note => format!("{note} {doing}"),
             _ if let Some(regime) = self.regime() => format!("{regime} {doing}"),
             // That the area changes has just been said.
-            Some(event)
-                if self.problem.has_varying_area() && report.corrections == 0 && event.kind == EventKind::StandDown =>
-            {
-                doing
-            }
+            Some(event) if !is_correcting && event.message.starts_with(AREA_CHANGES) => doing,
             Some(event) => format!("{doing} At t = {}: {}", self.still.text(event.t, "s", 4), event.message),
             None => doing,
         }

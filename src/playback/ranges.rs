@@ -17,7 +17,7 @@ const CURVE_PLACES: u32 = 200;
 
 /// The axes of a self-similar flow hold it from this share of the run on, but not gas under that share of the first density.
 const SELF_SIMILAR_FROM: f64 = 0.4;
-const CORE: f64 = 0.05;
+const CORE: f64 = 0.002;
 
 /// The least and greatest value of each quantity.
 #[derive(Clone, Copy, Debug)]

@@ -31,14 +31,14 @@ fn only_a_near_miss_gets_a_suggestion() {
     let ends = |kind: &str| refusal("0.2,", &format!("0.2, \"boundaries\": [\"wall\", \"{kind}\"],")).to_string();
     assert!(ends("outflw").ends_with("did you mean \"outflow\"?"));
     assert!(ends("inlet").contains("\"inlet\" is not offered; the choices are outflow, wall"));
-    assert!(ends("banana").ends_with("is not one of outflow, wall, periodic, piston"));
+    assert!(ends("banana").ends_with("is not one of outflow, wall, periodic, piston, reservoir, pressure"));
     for key in ["remarks", "author", "dt", "mesh"] {
         let error = refusal("0.2,", &format!("0.2, \"{key}\": 1,")).to_string();
         assert!(!error.contains("did you mean") && error.contains("description"), "{error}");
     }
     assert!(refusal("interfaces", "interface").to_string().ends_with("did you mean \"interfaces\"?"));
     assert!(Problem::named("blast").unwrap_err().ends_with("\"blast-waves\"?"));
-    assert!(!Problem::named("sedov").unwrap_err().contains("did you mean"));
+    assert!(!Problem::named("guderley").unwrap_err().contains("did you mean"));
 }
 
 #[test]

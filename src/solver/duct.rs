@@ -52,20 +52,26 @@ impl Duct {
     }
 
     /// Makes the coefficients of a step from cells with these mean `areas`. `lambda` is Δt/Δx.
+    #[inline(always)]
     pub fn prepare(&mut self, grid: Grid, areas: &[f64], lambda: f64, speeds: [FaceSpeeds; 3]) {
         let (count, mut ends) = (grid.cells, grid.extent());
         self.volumes.copy_from_slice(areas);
         for (stage, (speeds, weight)) in speeds.into_iter().zip(WEIGHTS).enumerate() {
             self.move_faces(ends);
-            let rules = &mut self.stages[stage];
-            for (cell, (volume, &[left, right])) in self.volumes.iter_mut().zip(self.faces.array_windows()).enumerate()
-            {
-                let stretched =
-                    *volume + lambda * (right * speeds.at(cell as f64 + 1.0) - left * speeds.at(cell as f64));
+            let CellRules { faces, weight: weights, kept } = &mut self.stages[stage];
+            // One length for all lets the loop vectorise.
+            let (inlets, outlets, weights, kept) =
+                (&mut faces.left[..count], &mut faces.right[..count], &mut weights[..count], &mut kept[..count]);
+            let (lefts, rights, volumes, areas) =
+                (&self.faces[..count], &self.faces[1..=count], &mut self.volumes[..count], &areas[..count]);
+            for cell in 0..count {
+                let (left, right, face) = (lefts[cell], rights[cell], f64::from(cell as i32));
+                let stretched = volumes[cell] + lambda * (right * speeds.at(face + 1.0) - left * speeds.at(face));
                 let to = areas[cell] + weight * (stretched - areas[cell]);
-                (rules.faces.left[cell], rules.faces.right[cell]) = (left / stretched, right / stretched);
-                (rules.weight[cell], rules.kept[cell]) = (weight * (stretched / to), *volume / stretched);
-                *volume = to;
+                let inverse = 1.0 / stretched;
+                (inlets[cell], outlets[cell]) = (left * inverse, right * inverse);
+                (weights[cell], kept[cell]) = (weight * (stretched / to), 1.0 + (volumes[cell] - stretched) * inverse);
+                volumes[cell] = to;
             }
             ends = Interval::from_fn(|side| {
                 let (start, moved) = (grid.extent()[side], ends[side] + lambda * grid.dx() * speeds.ends[side]);
@@ -74,19 +80,21 @@ impl Duct {
         }
         let PerSide { left, right } = &self.stages[0].faces;
         for (crowding, (left, right)) in self.crowding[..count].iter_mut().zip(left.iter().zip(right)) {
-            *crowding = left.midpoint(*right).max(1.0);
+            *crowding = (0.5 * (left + right)).max(1.0);
         }
         pad_after(&mut self.crowding, count - 1);
     }
 
+    #[inline(always)]
     fn move_faces(&mut self, ends: Interval) {
+        let Some(table) = self.table.first_chunk::<{ TABLE + 1 }>() else { return };
         let per_length = TABLE as f64 / self.reach.width();
         let (first, spacing) =
             ((ends.low - self.reach.low) * per_length, ends.width() * per_length / (self.faces.len() - 1) as f64);
-        for (face, area) in self.faces.iter_mut().enumerate().filter(|_| !self.table.is_empty()) {
-            let position = (first + face as f64 * spacing).clamp(0.0, TABLE as f64);
-            let knot = (position as usize).min(TABLE - 1);
-            *area = Interval::new(self.table[knot], self.table[knot + 1]).at(position - knot as f64);
+        for (face, area) in (0_i32..).zip(&mut self.faces) {
+            let position = first + f64::from(face) * spacing;
+            let knot = (position as i32).clamp(0, TABLE as i32 - 1);
+            *area = Interval::new(table[knot as usize], table[knot as usize + 1]).at(position - f64::from(knot));
         }
     }
 }

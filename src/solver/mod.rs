@@ -57,7 +57,8 @@ pub(crate) struct Breakdown {
     pub cell: usize,
 }
 
-/// The scheme and its work arrays. It holds no state between steps and allocates nothing in them.
+/// The scheme and its work arrays. It holds no state between steps and allocates nothing in them,
+/// except for the new areas behind a piston in a duct.
 #[derive(Clone, Debug)]
 pub(crate) struct Solver {
     scheme: Scheme,
@@ -166,30 +167,37 @@ impl Solver {
             // In cold gas a piston may gain more speed within a step than any signal has.
             dt = dt.min(scheme.cfl * grid.dx() / (fastest + motion.speed_change(time, dt)));
         }
-        let rules_for = |dt: f64, duct: &mut Option<Duct>| {
-            let speeds = motion.map_or(Default::default(), |motion| motion.stage_speeds(time, dt).map(face_speeds));
-            let lambda = dt / grid.dx() * scheme.speed_unit;
-            let Some(duct) = duct else { return StageRule::of_step(lambda, speeds) };
-            if let Some(areas) = cells.areas().filter(|_| motion.is_some()) {
-                duct.prepare(grid, areas, lambda, speeds);
-            }
-            speeds.map(|speeds| StageRule { weight: 1.0, lambda, kept: 1.0, speeds })
-        };
+        let speeds_for =
+            |dt: f64| motion.map_or(Default::default(), |motion| motion.stage_speeds(time, dt).map(face_speeds));
 
         // Inside the tube the gas beyond the active cells is constant, which outflow ghosts repeat.
         let at_end = PerSide { left: active.start == 0, right: active.end == grid.cells };
         let ends = PerSide::from_fn(|side| if at_end[side] { scheme.boundaries[side] } else { Boundary::Outflow });
-        let (mut number, mut retries, mut rules) = (0, 0, rules_for(dt, &mut self.duct));
-        while number < 3 {
-            let (rule, duct) = (rules[number], self.duct.as_ref().map(|duct| (&duct.stages[number], active.start)));
-            let stage = Stage { scheme: &scheme, tube: Tube { ends, speeds: rule.speeds, count }, rule, duct };
-            match stage.take(simd, number, &mut levels, &mut faces) {
-                Ok(()) => number += 1,
-                Err(Breakdown { cell }) if retries == RETRIES => return Err(Breakdown { cell: active.start + cell }),
-                Err(_) => {
-                    (number, retries, dt, rules) = (0, retries + 1, 0.5 * dt, rules_for(0.5 * dt, &mut self.duct))
+        let mut retries = 0;
+        'step: loop {
+            let (lambda, speeds) = (dt / grid.dx() * scheme.speed_unit, speeds_for(dt));
+            let rules = match &mut self.duct {
+                None => StageRule::of_step(lambda, speeds),
+                Some(duct) => {
+                    if let Some(areas) = cells.areas().filter(|_| motion.is_some()) {
+                        duct.prepare(grid, areas, lambda, speeds);
+                    }
+                    speeds.map(|speeds| StageRule { weight: 1.0, lambda, kept: 1.0, speeds })
                 }
+            };
+            for (number, rule) in rules.into_iter().enumerate() {
+                let duct = self.duct.as_ref().map(|duct| (&duct.stages[number], active.start));
+                let stage = Stage { scheme: &scheme, tube: Tube { ends, speeds: rule.speeds, count }, rule, duct };
+                match stage.take(simd, number, &mut levels, &mut faces) {
+                    Ok(()) => continue,
+                    Err(Breakdown { cell }) if retries == RETRIES => {
+                        return Err(Breakdown { cell: active.start + cell });
+                    }
+                    Err(_) => (retries, dt) = (retries + 1, 0.5 * dt),
+                }
+                continue 'step;
             }
+            break;
         }
         for ((values, array), unit) in cells.arrays_mut().zip(&levels[1].conserved.0).zip(scheme.conserved_units()) {
             copy_scaled(array, unit, &mut values[active.clone()]);

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::riemann::{Family, Front, Kind, Limit, Origin, PerSide, Side};
 
 /// Why there are no plateaus in a duct.
-pub(super) const AREA_CHANGES: &str = "Plateaus need a constant area, and here it changes";
+pub(crate) const AREA_CHANGES: &str = "Plateaus need a constant area, and here it changes";
 
 /// A moment at which the correction changed what it follows.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -18,6 +18,7 @@ mod waves;
 
 pub(crate) use contacts::SharpContact;
 pub use corrector::{Correction, Corrector};
+pub(crate) use event::AREA_CHANGES;
 pub use event::{Event, EventKind};
 pub(crate) use packets::fit_origin::fit_origin;
 pub(crate) use packets::observation::Observation;

@@ -181,7 +181,7 @@ fn a_helium_tube_is_built_from_nothing_by_keys_alone() {
     let mut window = Window::on("sod");
     window.key_with(Modifiers::COMMAND, Key::N);
     let keys = |window: &mut Window, key: Key, times: usize| (0..times).for_each(|_| window.key(key));
-    keys(&mut window, Key::Tab, 10);
+    keys(&mut window, Key::Tab, 11);
     window.key(Key::Enter);
     keys(&mut window, Key::F2, 2);
     window.key(Key::Tab);
@@ -215,9 +215,7 @@ fn an_end_becomes_a_piston_or_half_of_a_ring() {
 fn a_tube_becomes_a_sphere_or_a_nozzle_whose_back_pressure_is_dragged() {
     let mut window = editing("sod");
     window.choose("shape", "sphere");
-    assert!(
-        window.frame().problem.boundaries[0] == crate::Boundary::Wall && window.says("only where the area is constant")
-    );
+    assert!(window.frame().problem.boundaries[0] == crate::Boundary::Wall && window.frame().still.cells().is_duct());
     window.choose("shape", "duct");
     window.fill("area", "x - 2");
     assert!(window.says("must be positive, but is -2 at x = 0"));

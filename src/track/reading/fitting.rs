@@ -8,9 +8,12 @@ use crate::gas::{Medium, Parcel, Primitive};
 use crate::riemann::{Family, Interval, Kind, PerSide, Shock, Side};
 use crate::solver::Cells;
 
-/// The clean cells lie this many from the one that holds the shock.
-const NEAREST: usize = 4;
-const FARTHEST: usize = 8;
+/// So many clean cells are taken on each side. They begin this far from the one that holds the shock.
+const CLEAN: usize = 5;
+const NEAREST: Interval = Interval::new(4.0, 12.0);
+
+/// A weak shock is wider, and they begin this many cells over √(M − 1) from it.
+const WEAK_WIDTH: f64 = 3.0;
 
 /// A slope counts as far as it stands out of the scatter of its cells by this many standard errors.
 const SIGNIFICANT: f64 = 3.0;
@@ -56,8 +59,8 @@ struct Flank {
 
 impl Flank {
     /// `None` without a clean cell that holds gas. `room` is the cells up to the next jump.
-    fn new(uniform: Medium, cells: &Cells, shock: usize, side: Side, room: usize) -> Option<Self> {
-        let distances = NEAREST.min(room).max(2)..=FARTHEST.min(room);
+    fn new(uniform: Medium, cells: &Cells, shock: usize, side: Side, nearest: usize, room: usize) -> Option<Self> {
+        let distances = nearest.min(room).max(2)..=room.min(nearest + CLEAN - 1);
         let clean = distances.filter_map(|distance| side.pick(shock.checked_sub(distance), Some(shock + distance)));
         let clean: Vec<_> = clean.filter(|&cell| cell < cells.grid().cells).collect();
         let (&nearest, state) = (clean.first()?, |cell: usize| cells.parcel(cell, uniform).state);
@@ -105,12 +108,16 @@ fn excess_mass(cells: &Cells, flanks: &PerSide<Flank>, heading: Side, position: 
 fn fit(uniform: Medium, cells: &Cells, wave: &mut WaveReading, jumps: &[f64]) -> Option<FittedProfile> {
     let (grid, detected) = (cells.grid(), Interval::from(wave.detected?).middle());
     let (heading, seen) = (if wave.family == Family::Left { Side::Left } else { Side::Right }, grid.position(detected));
-    let flank = |side: Side| {
+    let flank = |side: Side, nearest: f64| {
         let gaps = jumps.iter().map(|&x| side.sign() * (x - detected) / grid.dx()).filter(|&gap| gap > 0.0);
-        let room = gaps.map(|gap| (gap - NEAREST as f64).max(0.5 * gap)).fold(FARTHEST as f64, f64::min);
-        Flank::new(uniform, cells, grid.cell_at(detected), side, room as usize)
+        let to_end = side.pick(seen, grid.cells as f64 - seen).ceil() - 1.0;
+        let room = gaps.map(|gap| (gap - nearest).max(0.5 * gap)).fold(to_end, f64::min);
+        Flank::new(uniform, cells, grid.cell_at(detected), side, nearest as usize, room as usize)
     };
-    let flanks = PerSide { left: flank(Side::Left)?, right: flank(Side::Right)? };
+    let flanks_from =
+        |nearest: f64| Some(PerSide { left: flank(Side::Left, nearest)?, right: flank(Side::Right, nearest)? });
+    let rough_mach = jump(&flanks_from(NEAREST.low)?, heading, seen).1;
+    let flanks = flanks_from(NEAREST.clamp((WEAK_WIDTH / (rough_mach - 1.0).sqrt()).round()))?;
     let between = Interval::new(flanks.left.nearest as f64 + 1.0, flanks.right.nearest as f64);
     let mut range = Interval::point(seen).widened(MOST_SHIFT).overlap(between);
     for _ in 0..24 {

@@ -219,19 +219,16 @@ impl Steepening {
     /// A compression is no shock before its birth, however steep, and is one after it, however weak.
     pub fn amend(&self, waves: &mut Vec<WaveReading>, ring: Option<Ring>, dx: f64) {
         for &Compression { family, trough, is_born, .. } in &self.waves {
-            let is_near = |x: f64| Ring::distance(ring, x, trough.x) <= trough.width * dx;
-            let is_it = |wave: &WaveReading| {
-                let place = wave.detected.map(|edges| Interval::from(edges).middle());
-                (wave.family, wave.kind) == (family, Kind::Shock) && place.is_some_and(is_near)
+            let is_within = |wave: &WaveReading, cells: f64| {
+                wave.kind == Kind::Shock
+                    && wave.detected.is_some_and(|[x, _]| Ring::distance(ring, x, trough.x) <= cells * dx)
             };
             // A shock that has run into a stronger one of the other family is left with the echo of that.
-            let is_echo_of = |wave: &WaveReading| {
-                wave.kind == Kind::Shock
-                    && wave.detected.is_some_and(|[x, _]| Ring::distance(ring, x, trough.x) < BLUR * dx)
-            };
+            let is_listed =
+                |wave: &WaveReading| is_within(wave, if wave.family == family { trough.width } else { BLUR });
             if !is_born {
-                waves.retain(|wave| !is_it(wave));
-            } else if !waves.iter().any(|wave| is_it(wave) || is_echo_of(wave)) {
+                waves.retain(|wave| !(wave.family == family && is_within(wave, BLUR)));
+            } else if !waves.iter().any(is_listed) {
                 let before = waves.partition_point(|wave| wave.detected.is_some_and(|[left, _]| left < trough.x));
                 waves.insert(before, WaveReading::new(family, Kind::Shock, Some(Interval::point(trough.x)), None));
             }

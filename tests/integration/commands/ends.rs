@@ -72,6 +72,8 @@ fn a_nozzle_code_is_checked_against_the_steady_flow() {
         "{steady}"
     );
     assert!(early["findings"][0]["message"].as_str().unwrap().contains("not steady yet"), "{early}");
-    let order = folder.json("sweep noh-sphere -K 0 -N 100,200", "sweep.json")["orders"][0]["l1_rho"].as_f64().unwrap();
+    let order = folder.json("sweep noh-sphere -K 0 -N 100,200 --scheme muscl", "sweep.json")["orders"][0]["l1_rho"]
+        .as_f64()
+        .unwrap();
     assert!((0.5..1.3).contains(&order), "{order}");
 }

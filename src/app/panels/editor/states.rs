@@ -13,8 +13,9 @@ use crate::problem::{Form, Given, GivenGas, Variable};
 use crate::riemann::{PerSide, Side};
 use crate::solver::Boundary;
 
-/// The widths of an end's column, of the letter before a field, and of the narrowest card of a state.
+/// The widths of an end's column, of that with the longest names, of the letter before a field, and of the narrowest card of a state.
 const END: f32 = 122.0;
+const WIDE_END: f32 = 138.0;
 const SYMBOL: f32 = 12.0;
 const LEAST_CARD: f32 = 256.0;
 const CARD_MARGIN: f32 = 5.0;
@@ -30,7 +31,8 @@ pub(super) fn states_ui(
 ) {
     let (count, room, gap) = (given.states.len(), ui.available_width(), ui.spacing().item_spacing.x);
     let (mut ends, mut removed, is_stacked) = (PerSide::from(*boundaries), None, appearance.compact);
-    let beside = 2.0 * END + (count - 1) as f32 * WIDTH + (2 * count) as f32 * gap;
+    let end = if boundaries.iter().any(|end| end.has_pressure()) { WIDE_END } else { END };
+    let beside = 2.0 * end + (count - 1) as f32 * WIDTH + (2 * count) as f32 * gap;
     let card = if is_stacked { room } else { ((room - beside) / count as f32 - 1.0).max(LEAST_CARD) };
     // A place has its name above it in the row, and beside it in the stack.
     let place_ui = |ui: &mut Ui, width: f32, fields: &mut dyn FnMut(&mut Ui)| match is_stacked {
@@ -42,7 +44,7 @@ pub(super) fn states_ui(
         })),
     };
     let mut all_ui = |ui: &mut Ui| {
-        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Left, &mut ends, entries));
+        place_ui(ui, end, &mut |ui| end_ui(ui, given, Side::Left, &mut ends, entries));
         for index in 0..count {
             let shown = ui.allocate_ui_with_layout(vec2(card, 0.0), Layout::top_down(Align::Min), |ui| {
                 let frame =
@@ -61,7 +63,7 @@ pub(super) fn states_ui(
                 });
             }
         }
-        place_ui(ui, END, &mut |ui| end_ui(ui, given, Side::Right, &mut ends, entries));
+        place_ui(ui, end, &mut |ui| end_ui(ui, given, Side::Right, &mut ends, entries));
     };
     if is_stacked {
         all_ui(ui);

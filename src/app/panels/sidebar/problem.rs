@@ -1,5 +1,6 @@
 //! The top of the sidebar: the problem, and the way into the editor.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use eframe::egui::{Button, ComboBox, Label, RichText, Ui};
@@ -9,8 +10,8 @@ use crate::app::panels::widgets::{close_after_key, named};
 use crate::app::state::{Action, Workspace};
 use crate::problem::{PresetGroup, Problem};
 
-/// The width of a window that has room for three columns of presets.
-const THREE_COLUMNS: f32 = 600.0;
+/// The width of a window that has room for four columns of presets.
+const FOUR_COLUMNS: f32 = 700.0;
 
 pub(in crate::app) fn problem_ui(
     ui: &mut Ui,
@@ -39,12 +40,16 @@ pub(in crate::app) fn problem_ui(
 fn chooser_ui(ui: &mut Ui, problem: &Problem, presets: &[Problem]) -> Option<Action> {
     let title = RichText::new(problem.title()).size(15.0);
     let chooser = ComboBox::from_id_salt("preset").selected_text(title).width(ui.available_width()).height(600.0);
-    let count = if ui.ctx().content_rect().width() < THREE_COLUMNS { 2 } else { 3 };
+    let count = if ui.ctx().content_rect().width() < FOUR_COLUMNS { 2 } else { 4 };
     let (mut columns, mut chosen) = (vec![Vec::new(); count], None);
-    for group in PresetGroup::all() {
+    let mut groups: Vec<_> = PresetGroup::all().collect();
+    groups.sort_by_key(|(_, indices)| Reverse(indices.len()));
+    for group in groups {
         let rows = |column: &&mut Vec<(_, Range<usize>)>| column.iter().map(|group| 1 + group.1.len()).sum::<usize>();
         columns.iter_mut().min_by_key(rows).into_iter().for_each(|shorter| shorter.push(group.clone()));
     }
+    columns.iter_mut().for_each(|column| column.sort_by_key(|(_, indices)| indices.start));
+    columns.sort_by_key(|column| column.first().map(|(_, indices)| indices.start));
     let mut group_ui = |ui: &mut Ui, (group, indices): (&PresetGroup, Range<usize>)| {
         ui.label(RichText::new(group.title).size(12.0).weak());
         for (index, preset) in presets.iter().enumerate().filter(|(index, _)| indices.contains(index)) {
