@@ -172,8 +172,11 @@ impl View {
 
     /// The quantities that this tube has.
     pub fn offered(&self) -> impl Iterator<Item = Quantity> + use<> {
-        let has_units = self.has_units;
-        Quantity::ALL.into_iter().filter(move |&quantity| has_units || quantity != Quantity::Temperature)
+        let (has_units, is_plain) = (self.has_units, !self.is_duct && !self.is_nozzle);
+        let is_offered = move |it: &Quantity| {
+            (has_units || *it != Quantity::Temperature) && !(is_plain && Quantity::OF_DUCTS.contains(it))
+        };
+        Quantity::ALL.into_iter().filter(is_offered)
     }
 
     /// What may colour the x–t view.

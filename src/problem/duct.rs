@@ -55,12 +55,12 @@ impl Geometry {
         }
     }
 
-    /// The width of a drawing of it, in any unit. A duct is round, and a cylinder or a sphere is a wedge.
+    /// The width of a drawing of it, in any unit. That of a duct is its area, and a cylinder or a sphere is a wedge.
     pub fn width(&self, x: f64) -> f64 {
         match self {
             Self::Planar => 1.0,
             Self::Cylindrical | Self::Spherical => x.max(0.0),
-            Self::Duct(area) => area.at(x).max(0.0).sqrt(),
+            Self::Duct(area) => area.at(x).max(0.0),
         }
     }
 

@@ -7,7 +7,7 @@
 use super::lanes::{LANES, pad_after};
 use super::stage_rule::{FaceSpeeds, WEIGHTS};
 use super::{Area, Grid};
-use crate::riemann::{Interval, PerSide};
+use crate::riemann::{Interval, PerSide, Side};
 
 /// Faces that move take their areas from a table of so many intervals, since a formula would cost more than the step.
 const TABLE: usize = 1 << 14;
@@ -83,6 +83,17 @@ impl Duct {
             *crowding = (0.5 * (left + right)).max(1.0);
         }
         pad_after(&mut self.crowding, count - 1);
+    }
+
+    /// Makes the cell at an outflow end straight while gas flows in there. Its ghosts repeat it, so it would
+    /// otherwise be compressed by its own inflow, ever faster.
+    pub fn straighten_end(&mut self, side: Side, has_inflow: bool) {
+        let last = self.volumes.len() - 1;
+        let (cell, outer, inner) = side.pick((0, 0, 1), (last, last + 1, last));
+        let widening = if has_inflow { 1.0 } else { self.faces[outer] / self.faces[inner] };
+        for CellRules { faces, .. } in &mut self.stages {
+            faces[side][cell] = faces[side.opposite()][cell] * widening;
+        }
     }
 
     #[inline(always)]

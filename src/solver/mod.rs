@@ -182,6 +182,11 @@ impl Solver {
                     if let Some(areas) = cells.areas().filter(|_| motion.is_some()) {
                         duct.prepare(grid, areas, lambda, speeds);
                     }
+                    for side in
+                        Side::BOTH.into_iter().filter(|&side| matches!(scheme.boundaries[side], Boundary::Outflow))
+                    {
+                        duct.straighten_end(side, side.sign() * cells.end(side).momentum < 0.0);
+                    }
                     speeds.map(|speeds| StageRule { weight: 1.0, lambda, kept: 1.0, speeds })
                 }
             };

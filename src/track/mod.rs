@@ -16,7 +16,7 @@ mod stretch;
 mod tests;
 mod waves;
 
-pub(crate) use contacts::SharpContact;
+pub(crate) use contacts::{SharpContact, depth_of};
 pub use corrector::{Correction, Corrector};
 pub(crate) use event::AREA_CHANGES;
 pub use event::{Event, EventKind};

@@ -151,3 +151,13 @@ inProfile("the page's narrower vectors give the desktop's cells with every schem
   }
   assert.deepEqual(tab.errors, []);
 });
+
+inProfile("rings, pistons and ducts have the desktop's cells", {}, async (profile) => {
+  const tab = await Tab.open(profile, `${PAGE}#preset=sod&t=0`);
+  for (const [preset, time] of [["ring-sound", 0.3], ["piston-accelerating", 0.5], ["nozzle", 0.5], ["explosion", 0.1]]) {
+    const link = `#preset=${preset}&K=0&N=51&t=${time}`;
+    await tab.follow(link);
+    await assertSameCells(tab, link);
+  }
+  assert.deepEqual(tab.errors, []);
+});

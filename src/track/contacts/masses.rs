@@ -122,7 +122,7 @@ fn masses(cells: &Cells) -> impl DoubleEndedIterator<Item = f64> {
 }
 
 /// How many cells of these densities it takes to hold a mass.
-pub(super) fn depth_of(mut mass: f64, densities: impl Iterator<Item = f64>) -> Option<f64> {
+pub(crate) fn depth_of(mut mass: f64, densities: impl Iterator<Item = f64>) -> Option<f64> {
     for (depth, rho) in densities.enumerate() {
         if (0.0..rho).contains(&mass) {
             return Some(depth as f64 + mass / rho);

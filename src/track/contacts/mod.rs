@@ -19,6 +19,7 @@ use crate::gas::{DROWNED_RATIO, Gases, Medium, Parcel, Primitive, THIN_RATIO};
 use crate::riemann::{Family, Interval, Kind, Origin, Ring};
 use crate::solver::Cells;
 use masses::Masses;
+pub(crate) use masses::depth_of;
 use sharpen::{SharpCells, sharpen};
 use smear::{Indicator, Smear, smears};
 use unmix::unmix;

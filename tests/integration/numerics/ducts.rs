@@ -97,6 +97,16 @@ fn a_constant_area_gives_the_plain_tube() {
 }
 
 #[test]
+fn gas_that_flows_in_through_an_outflow_end_does_not_run_away() {
+    let stream = json!([{"rho": 1, "u": 0.3, "p": 1}]);
+    let states = solve(&duct(
+        json!({"area": "1 + 4*(x - 0.5)^2", "states": stream, "boundaries": ["outflow", "outflow"], "time": 10}),
+    ))
+    .1;
+    assert!(states.iter().all(|state| state.p < 3.0 && state.u.abs() < 3.0), "{states:?}");
+}
+
+#[test]
 fn andersons_nozzle_has_its_shock_and_its_mass_flow() {
     let (report, states, cells) = solve(&nozzle(0.6784));
     let shock = lone_shock(&report);

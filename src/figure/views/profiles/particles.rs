@@ -4,6 +4,7 @@ use crate::playback::History;
 use crate::problem::Problem;
 use crate::riemann::{Origin, PerSide, Side};
 use crate::solver::Cells;
+use crate::track::depth_of;
 
 /// The dots that the tube holds at first.
 const COUNT: usize = 84;
@@ -68,4 +69,18 @@ pub(super) fn particles(problem: &Problem, history: &History) -> Vec<Particle> {
         }
     }
     particles
+}
+
+/// Where the gas that was at `x` in the `first` cells is `now`. No gas passes the `solid` end, so its mass from there says.
+/// Unlike a path through the history, that holds however often shocks have run to and fro.
+pub(super) fn by_mass(x: f64, first: &Cells, now: &Cells, solid: Side) -> Option<f64> {
+    let mass = |cells: &Cells, depth: usize| {
+        let cell = solid.pick(depth, cells.grid().cells - 1 - depth);
+        cells.mass[cell] * cells.area(cell) * cells.grid().dx()
+    };
+    let depth = solid.sign() * (first.grid().extent()[solid] - x) / first.grid().dx();
+    let beside = (0..first.grid().cells).map(|cell| mass(first, cell) * (depth - cell as f64).clamp(0.0, 1.0)).sum();
+    let depth = depth_of(beside, (0..now.grid().cells).map(|cell| mass(now, cell)))
+        .filter(|_| first.grid().extent().contains(x))?;
+    Some(now.grid().extent()[solid] - solid.sign() * depth * now.grid().dx())
 }

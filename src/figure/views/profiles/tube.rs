@@ -1,6 +1,6 @@
 //! The tube itself: gas shaded by density, with particles that move with the flow.
 
-use super::particles::{Particle, particles};
+use super::particles::{Particle, by_mass, particles};
 use crate::figure::style::Ramp;
 use crate::figure::views::common::{piston_marks, value_axis};
 use crate::figure::{Axis, Bitmap, Dash, Ink, Mark, Marker, Panel, Pen, Shape, Symbol, View};
@@ -83,7 +83,12 @@ pub(in crate::figure) fn strip(frame: &Frame, layer: &Layer, history: &History, 
         )
     };
     let point = |&Particle { number, start, .. }: &Particle| {
-        let Point { x: place, y: time } = *history.path(start, Family::Contact, frame.still.time).last()?;
+        let piston = frame.exact.motion.moving_sides().next().filter(|_| start.t == 0.0);
+        let weighed = piston.and_then(|side| by_mass(start.x, &history.rows[0].cells, &layer.cells, side));
+        let Point { x: place, y: time } = match weighed {
+            Some(place) => Point::new(place, frame.still.time),
+            None => *history.path(start, Family::Contact, frame.still.time).last()?,
+        };
         let is_in_gas =
             time == frame.still.time && tube.contains(place) && layer.curves[Quantity::Density].at(place) > 0.0;
         is_in_gas.then_some(Point::new(place, 0.5 + width(place) * [-0.25, 0.0, 0.25][number.rem_euclid(3) as usize]))
