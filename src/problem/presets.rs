@@ -69,9 +69,14 @@ impl Problem {
 
     /// Drops what was written about a preset, if this is no longer its tube.
     pub(crate) fn disown(&mut self, presets: &[Self]) {
+        // What is said of a nozzle holds at any back pressure, and its slider must not move up as it is dragged.
+        let is_alike = |preset: &Self| match self.back_pressure() {
+            Some((side, p)) => preset.with_back_pressure(side, p.into()).is_same_tube(self),
+            None => preset.is_same_tube(self),
+        };
         let is_borrowed = |text: fn(&Self) -> &String| {
             let mut owners = presets.iter().filter(|preset| text(preset) == text(self)).peekable();
-            owners.peek().is_some() && owners.all(|preset| !preset.is_same_tube(self))
+            owners.peek().is_some() && !owners.any(is_alike)
         };
         let [name, description, source] =
             [is_borrowed(|it| &it.name), is_borrowed(|it| &it.description), is_borrowed(|it| &it.source)];

@@ -11,7 +11,7 @@ import { PAGE, PAGE_FILE, SCRATCH, Tab, desktop, difference, freshProfile, readC
 import { AT, browser, edited, inProfile } from "./setup.js";
 
 const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
-const WRITER = { menu: [181, 12], begin: [220, 426], title: [420, 41], add: [330, 66], text: [420, 105], question: [760, 105] };
+const WRITER = { menu: [181, 12], begin: [220, 501], title: [420, 41], add: [330, 66], text: [420, 105], question: [760, 105] };
 const MARKUP = `</title></script><script>window.broken = 1</script> "&amp;'`;
 
 async function assertSameCells(tab, link) {

@@ -193,7 +193,12 @@ impl Picture {
             let texts = named.into_iter().chain([format!("state {number}"), number]);
             let mut galleys = texts.map(|text| ui.painter().layout_no_wrap(text, FontId::proportional(13.0), ink));
             if let Some(galley) = galleys.find(|galley| galley.size().x + 4.0 < rect.width()) {
-                ui.painter().galley(rect.center() - 0.5 * galley.size(), galley, ink);
+                // A duct's throat has no room for it.
+                let places = [0.85, 0.15, 0.5].map(|share| span.at(share));
+                let widest =
+                    places.into_iter().max_by(|&a, &b| given.geometry.width(a).total_cmp(&given.geometry.width(b)));
+                let x = rect.x_range().shrink(0.5 * galley.size().x).clamp(self.x(widest.unwrap_or(span.middle())));
+                ui.painter().galley(pos2(x, rect.center().y) - 0.5 * galley.size(), galley, ink);
             }
         }
     }
