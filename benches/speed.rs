@@ -58,8 +58,8 @@ fn compare(rounds: usize, mut first: impl FnMut() -> f64, mut second: impl FnMut
 
 /// `cargo bench -- kernels` runs only the parts that it names.
 fn main() {
-    let parts: [(&str, fn()); 4] =
-        [("kernels", kernels), ("solver", solver), ("correction", correction), ("window", window)];
+    let parts: [(&str, fn()); 5] =
+        [("kernels", kernels), ("solver", solver), ("ducts", ducts), ("correction", correction), ("window", window)];
     let named: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     for (name, part) in parts {
         if named.is_empty() || named.iter().any(|word| word == name) {
@@ -117,6 +117,30 @@ fn solver() {
     let finer = probes::reference(&blast).expect("a reference within the limits");
     let ([_, time], ratio) = compare_runs(3, &blast, &finer);
     println!("The reference of the blast waves\n  {time:.0} ms, which is {ratio:.1} plain runs");
+}
+
+fn ducts() {
+    println!("A step in a duct, on 800 cells that all move, over one in a closed tube and one with the same ends");
+    let tube = |ends: &str, area: &str| {
+        let flow =
+            r#""gamma": 1.4, "domain": [0, 1], "states": [{"rho": "1 + 0.3*sin(9*x)", "p": "1 + 0.5*sin(7*x)"}]"#;
+        let text = format!(r#"{{{flow}, {area} "boundaries": {ends}, "time": 0.1, "cells": 800, "every": 0}}"#);
+        Problem::from_json(&text).expect("a valid problem")
+    };
+    let step = |problem: &Problem| {
+        let mut run = Run::new(problem.clone()).expect("a valid problem");
+        let mut steps = 0;
+        let time = cpu_milliseconds(|| steps = std::iter::from_fn(|| (!run.is_over()).then(|| run.step())).count());
+        time / steps as f64
+    };
+    let walls = r#"["wall", "wall"]"#;
+    let reservoir = r#"[{"reservoir": {"rho": 1, "p": 2}}, {"pressure": 1}]"#;
+    for (name, ends) in [("walls", walls), ("reservoir", reservoir), ("piston", r#"[{"piston": 0.1}, "wall"]"#)] {
+        let duct = tube(ends, r#""area": "1 + x^2","#);
+        let [closed, same] =
+            [walls, ends].map(|ends| tube(ends, "")).map(|plain| compare(51, || step(&plain), || step(&duct)).1);
+        println!("  {name:18}{closed:6.2}×{same:6.2}×");
+    }
 }
 
 fn correction() {
